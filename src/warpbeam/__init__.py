@@ -1,0 +1,1 @@
+"""Flexural-torsional buckling of thin-walled beams and frames."""

@@ -1,0 +1,1 @@
+"""Each analysis as a short recipe from a model to a result."""

@@ -1,0 +1,1 @@
+"""Exact and classical solutions. These share no code with the elements."""

@@ -1,0 +1,1 @@
+"""The linear finite elements: mesh, energies, restraints and assembly."""

@@ -1,0 +1,1 @@
+"""Factorisation and eigenvalues. These see matrices, never members."""
