@@ -1,0 +1,56 @@
+"""A cross-section as the rest of the program sees it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from warpbeam.arrays import Array
+from warpbeam.sections.constants import Constants
+
+
+@dataclass(frozen=True, eq=False)
+class Walls:
+    """The mid-lines of a section's walls: straight segments between vertices."""
+
+    vertices: Array
+    """(n, 2): y and z from the centroid."""
+    segments: Array
+    """(m, 2): the vertices at the two ends of each wall."""
+    thickness: Array
+    """(m,)"""
+    omega: Array
+    """(n,): the sectorial coordinate about the shear centre, of zero mean: dω = (y − ys) dz − (z − zs) dy."""
+
+    def __post_init__(self) -> None:
+        for array in (self.vertices, self.segments, self.thickness, self.omega):
+            array.setflags(write=False)  # profiles are cached, and so shared between models
+
+    @property
+    def lengths(self) -> Array:
+        """(m,): the length of each wall."""
+        return np.hypot(*(self.vertices[self.segments[:, 1]] - self.vertices[self.segments[:, 0]]).T)
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    """A section's constants and, where it is known, its geometry. Every coordinate is from the centroid."""
+
+    constants: Constants
+    walls: Walls | None = None
+    """None for a section known only by its constants."""
+    points: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    """Named points such as `top` and `bottom`, as (y, z)."""
+    lever: float = 0.0
+    """The distance between the flanges' mid-planes, for a taper's warping term; 0 where it means nothing."""
+    shape: str | None = None
+    """The family, for a section made from dimensions or taken from the catalogue."""
+    dimensions: Mapping[str, float] = field(default_factory=dict)
+    label: str = "constants"
+    outline: tuple[Array, ...] = ()
+    """The real boundary, anticlockwise with holes clockwise; empty where the walls are all that is known."""
+
+
+def from_constants(constants: Constants) -> Profile:
+    """A section of which nothing but the constants is known."""
+    return Profile(constants)
