@@ -1,0 +1,5 @@
+"""`python -m warpbeam`."""
+
+from warpbeam.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,57 @@
+"""Loads."""
+
+from typing import Annotated, Any, Self
+
+from pydantic import ValidationInfo, field_validator, model_validator
+
+from warpbeam.model.base import Name, quantity
+from warpbeam.model.location import Axes, Location, in_units
+
+Vector = tuple[float, float, float]
+Acceleration = Annotated[float, quantity(length=1, time=-2)]
+
+DEFAULT_CASE = "default"
+_LENGTH_POWER = {"force": 0, "moment": 1, "bimoment": 2}
+
+
+class Load(Location):
+    """A force, moment or bimoment at a place, or the self-weight of one member or of all."""
+
+    axes: Axes = "global"
+    force: Vector | None = None
+    force_end: Vector | None = None
+    moment: Vector | None = None
+    moment_end: Vector | None = None
+    bimoment: float | None = None
+    bimoment_end: float | None = None
+    self_weight: bool = False
+    gravity: tuple[Acceleration, Acceleration, Acceleration] | None = None
+    case: Name = DEFAULT_CASE
+
+    @field_validator("force", "force_end", "moment", "moment_end", "bimoment", "bimoment_end", mode="before")
+    @classmethod
+    def _quantities(cls, value: Any, info: ValidationInfo) -> Any:
+        power = _LENGTH_POWER[str(info.field_name).removesuffix("_end")]
+        return in_units(value, (1, power - (info.data.get("along") is not None), 0), info)
+
+    def _check_place(self) -> None:
+        if not self.self_weight:
+            super()._check_place()
+        elif (self.node, self.at, self.point) != (None, None, None) or self.along not in (None, "all"):
+            raise ValueError("self_weight acts on whole members at their centroids: give one member, or no place")
+
+    @model_validator(mode="after")
+    def _suits_its_place(self) -> Self:
+        starts, ends = (self.force, self.moment, self.bimoment), (self.force_end, self.moment_end, self.bimoment_end)
+        if self.self_weight == (starts != (None, None, None)):
+            raise ValueError("give a force, moment or bimoment, or else self_weight = true")
+        if ends != (None, None, None):
+            if self.along is None:
+                raise ValueError("an end value needs a stretch: give member and along")
+            if any(start is None and end is not None for start, end in zip(starts, ends)):
+                raise ValueError("an end value needs its start value, such as force with force_end")
+        if self.gravity is not None and not self.self_weight:
+            raise ValueError("gravity needs self_weight = true")
+        if self.axes == "local" and (self.member is None or self.self_weight):
+            raise ValueError("local axes belong to a force or moment on a member")
+        return self

@@ -1,0 +1,67 @@
+"""Supports, which hold a place, and ties, which hold one place to another."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import ValidationInfo, field_validator, model_validator
+
+from warpbeam.model.base import Entry, FrozenDict, Length, NotNegative, Table, quantity
+from warpbeam.model.location import FREEDOMS, Axes, Freedom, Location, springs_in_units
+
+Springs = Table[Freedom, Annotated[float, NotNegative]]
+Fix = Literal["fixed", "pinned", "fork"] | tuple[Freedom, ...]
+
+_NAMED: dict[str, tuple[Freedom, ...]] = {"fixed": FREEDOMS, "pinned": FREEDOMS[:3], "fork": ("uy", "uz", "rx")}
+
+
+def fixed_freedoms(fix: Fix) -> tuple[Freedom, ...]:
+    """The freedoms that a `fix` holds."""
+    return _NAMED[fix] if isinstance(fix, str) else fix
+
+
+class Support(Location):
+    """Rigid and elastic restraint of a place."""
+
+    axes: Axes = "global"
+    fix: Fix = ()
+    springs: Springs = FrozenDict()
+    shear_panel: Annotated[float, quantity(force=1), NotNegative] = 0.0
+
+    @field_validator("springs", mode="before")
+    @classmethod
+    def _quantities(cls, springs: Any, info: ValidationInfo) -> Any:
+        return springs_in_units(springs, info.data.get("along") is not None, info)
+
+    @model_validator(mode="after")
+    def _suits_its_place(self) -> Self:
+        if self.node is not None and (self.axes == "local" or self.fix == "fork"):
+            raise ValueError('local axes and "fork" belong to a member: give member and at, not node')
+        if self.shear_panel and self.along is None:
+            raise ValueError("a shear_panel acts along a member: give member and along")
+        return self
+
+
+class Tie(Entry):
+    """Restraint of b's motion relative to a's, in a's local axes.
+
+    With `poisson = [la, lb]`, the `rx` spring of a tie along two plate strips is stretched by
+    φb − φa − la Va″ − lb Vb″, where V is the local y displacement of each strip's edge.
+    """
+
+    a: Location
+    b: Location
+    fix: Fix = ()
+    springs: Springs = FrozenDict()
+    poisson: tuple[Length, Length] | None = None
+
+    @field_validator("springs", mode="before")
+    @classmethod
+    def _quantities(cls, springs: Any, info: ValidationInfo) -> Any:
+        return springs_in_units(springs, getattr(info.data.get("a"), "along", None) is not None, info)
+
+    @model_validator(mode="after")
+    def _sides_match(self) -> Self:
+        if (self.a.along is None) != (self.b.along is None):
+            raise ValueError("both sides must be stretches ('along'), or neither")
+        if self.poisson and (self.a.along is None or "rx" not in self.springs):
+            raise ValueError("poisson belongs to a tie along two members with an rx spring")
+        return self

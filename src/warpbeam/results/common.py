@@ -1,0 +1,57 @@
+"""What every result has."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from warpbeam.structure import Structure
+from warpbeam.version import __version__
+
+RESULT_FORMAT = 1
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Result:
+    """The outcome of one analysis under one set of loads."""
+
+    _structure: Structure = field(repr=False)
+    combination: str | None = None
+    """The combination of load cases, if the model has any."""
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def units(self) -> dict[str, str] | None:
+        """The units of length and force that every number is in, if the model declares them."""
+        units = self._structure.model.units
+        return units.model_dump() if units else None
+
+    @property
+    def member_names(self) -> tuple[str, ...]:
+        """The members in the order of the result's arrays."""
+        return self._structure.members.names
+
+    @property
+    def node_names(self) -> tuple[str, ...]:
+        """The nodes in the order of the result's arrays."""
+        return self._structure.node_names
+
+    def plot(self) -> Any:
+        """A Plotly figure of the result."""
+        from warpbeam.io.notebook import figure
+
+        return figure(self)
+
+    def _repr_html_(self) -> str:
+        from warpbeam.io.notebook import tables
+
+        return tables(self)
+
+    def _heading(self, analysis: str) -> dict[str, Any]:
+        return {
+            "format": RESULT_FORMAT,
+            "program": f"warpbeam {__version__}",
+            "analysis": analysis,
+            "title": self._structure.model.title,
+            "units": self.units,
+            "combination": self.combination,
+            "warnings": list(self.warnings),
+        }

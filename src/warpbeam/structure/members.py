@@ -1,0 +1,168 @@
+"""The members as arrays: where they lie, their axes, their sections and their ends."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import TypeVar
+
+import numpy as np
+
+from warpbeam.arrays import Array
+from warpbeam.errors import ModelError, suggestion
+from warpbeam.model.location import FREEDOMS
+from warpbeam.model.member import Member
+from warpbeam.model.model import Model
+from warpbeam.sections import Profile
+from warpbeam.structure.materials import Moduli, moduli
+from warpbeam.structure.taper import SectionValues, Taper, prismatic_values, taper_between
+from warpbeam.vectors import cross, norm
+
+VERTICAL = 5e-4  # a member that leans by less than this many radians counts as parallel to Z
+_ALONG = 1e-6  # an `up` within this many radians of the member defines no plane
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+
+@dataclass(frozen=True, eq=False)
+class Members:
+    """One row for each member, in the model's order."""
+
+    names: tuple[str, ...]
+    index: Mapping[str, int]
+    nodes: Array
+    """(m, 2): the nodes at the start and the end."""
+    origin: Array
+    """(m, 3): where the member starts."""
+    length: Array
+    axes: Array
+    """(m, 3, 3): the rows are the local x, y and z in global components."""
+    materials: tuple[Moduli, ...]
+    E: Array
+    G: Array
+    profiles: tuple[Profile, ...]
+    """The section at each member's start."""
+    tapers: Mapping[int, Taper]
+    table: Array
+    """(m, 13): SectionValues at each member's start."""
+    end_stiffness: Array
+    """(m, 2, 7): how each end is joined to its node in each local freedom: inf, a spring, or 0 for a release."""
+
+    def sections(self, member: Array, x: Array) -> SectionValues:
+        """The constants at distances `x` (n, k) along `member` (n,): arrays (n, k), or (n, 1) with no taper."""
+        rows = self.table[member][:, None]
+        if self.tapers:
+            rows = np.repeat(rows, x.shape[1], axis=1)
+            for index, taper in self.tapers.items():
+                on = member == index
+                rows[on] = taper.values(x[on] / self.length[index], self.length[index])
+        return SectionValues._make(rows.transpose(2, 0, 1))
+
+    def profile(self, member: int, x: float) -> Profile:
+        """The section at a distance along a member."""
+        taper = self.tapers.get(member)
+        return taper.profile(float(x / self.length[member])) if taper else self.profiles[member]
+
+    def positions(self, member: Array, x: Array) -> Array:
+        """(n, 3): the points at distances `x` (n,) on the lines between the nodes."""
+        return self.origin[member] + x[:, None] * self.axes[member, 0]
+
+
+def look_up(name: str, table: Mapping[str, T], what: str) -> T:
+    """The entry of this name, or a ModelError with the nearest one."""
+    if name not in table:
+        raise ModelError(f"there is no {what} '{name}'{suggestion(name, table)}")
+    return table[name]
+
+
+def each(entries: Iterable[tuple[object, T]], label: str, convert: Callable[[T], R], problems: list[str]) -> list[R]:
+    """Converts every entry, adding the mistakes in any to `problems` under `label.format(key)`."""
+    converted = []
+    for key, entry in entries:
+        try:
+            converted.append(convert(entry))
+        except ModelError as error:
+            problems.extend(f"{label.format(key)}: {problem}" for problem in error.problems)
+    return converted
+
+
+def resolve_members(model: Model, node_index: Mapping[str, int], xyz: Array) -> Members:
+    """Raises ModelError with the mistakes in materials, sections and members."""
+    problems: list[str] = [] if model.members else ["members: the model has no members"]
+    metres = model.units.metres if model.units else None
+    material_list = each(model.materials.items(), "materials.{}", lambda m: moduli(m, model.units), problems)
+    profile_list = each(model.sections.items(), "sections.{}", lambda s: s.profile(metres), problems)
+    if problems:
+        raise ModelError(*problems)
+    materials = dict(zip(model.materials, material_list))
+    section_index = {name: i for i, name in enumerate(model.sections)}
+
+    def parts(member: Member) -> tuple[int, int, int, Moduli, Taper | None]:
+        start, end = look_up(member.nodes[0], node_index, "node"), look_up(member.nodes[1], node_index, "node")
+        section, taper = look_up(member.section, section_index, "section"), None
+        if member.section_end not in (None, member.section):
+            last = look_up(str(member.section_end), section_index, "section")
+            taper = taper_between(profile_list[section], profile_list[last], member.taper)
+        if member.material is None and len(materials) != 1:
+            raise ModelError("name its material" if materials else "the model has no [materials]")
+        material = material_list[0] if member.material is None else look_up(member.material, materials, "material")
+        return start, end, section, material, taper
+
+    rows = each(model.members.items(), "members.{}", parts, problems)
+    if problems:
+        raise ModelError(*problems)
+    numbers = np.array([row[:3] for row in rows])
+    elastic = np.array([row[3][:2] for row in rows])
+    origin = xyz[numbers[:, 0]]
+    length, axes = _geometry(model.members, xyz[numbers[:, 1]] - origin)
+    return Members(
+        names=tuple(model.members),
+        index={name: i for i, name in enumerate(model.members)},
+        nodes=numbers[:, :2],
+        origin=origin,
+        length=length,
+        axes=axes,
+        materials=tuple(row[3] for row in rows),
+        E=elastic[:, 0],
+        G=elastic[:, 1],
+        profiles=tuple(profile_list[row[2]] for row in rows),
+        tapers={i: row[4] for i, row in enumerate(rows) if row[4]},
+        table=np.array([prismatic_values(profile) for profile in profile_list])[numbers[:, 2]],
+        end_stiffness=_end_stiffness(model.members),
+    )
+
+
+def _geometry(members: Mapping[str, Member], chord: Array) -> tuple[Array, Array]:
+    length = norm(chord)
+    _refuse(members, length <= 1e-12 * length.max(), "its two nodes are at the same place; move one or remove it")
+    x = chord / length[:, None]
+    up = np.array([member.up or (0.0, 0.0, 1.0) for member in members.values()])
+    y = cross(up, x)
+    vertical = norm(y) < VERTICAL
+    if vertical.any():
+        vertical &= [member.up is None for member in members.values()]
+        y[vertical] = np.array([0.0, 1.0, 0.0]) - x[vertical, 1:2] * x[vertical]
+    size = norm(y)
+    _refuse(members, size <= _ALONG * norm(up), "'up' lies along the member; give a direction across it")
+    y /= size[:, None]
+    z = cross(x, y)
+    roll = np.radians([[member.roll] for member in members.values()])
+    if roll.any():
+        y, z = np.cos(roll) * y + np.sin(roll) * z, np.cos(roll) * z - np.sin(roll) * y
+    axes = np.concatenate([x, y, z], axis=1).reshape(-1, 3, 3)
+    axes[abs(axes) < 1e-15] = 0.0
+    return length, axes
+
+
+def _refuse(members: Mapping[str, Member], wrong: Array, cause: str) -> None:
+    if wrong.any():
+        raise ModelError(*(f"members.{name}: {cause}" for name, bad in zip(members, wrong) if bad))
+
+
+def _end_stiffness(members: Mapping[str, Member]) -> Array:
+    stiffness = np.full((len(members), 2, 7), np.inf)
+    for i, m in enumerate(members.values()):
+        if m.release_start or m.release_end or m.springs_start or m.springs_end:
+            for end, (free, springs) in enumerate([(m.release_start, m.springs_start), (m.release_end, m.springs_end)]):
+                for freedom, k in (dict.fromkeys(free, 0.0) | dict(springs or {})).items():
+                    stiffness[i, end, FREEDOMS.index(freedom)] = k
+    return stiffness

@@ -1,0 +1,52 @@
+"""The resolved model."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from warpbeam.arrays import Array
+from warpbeam.errors import ModelError
+from warpbeam.model.expansion import expand
+from warpbeam.model.model import Model
+from warpbeam.structure.loads import Loads, resolve_loads
+from warpbeam.structure.members import Members, each, look_up, resolve_members
+from warpbeam.structure.restraints import Restraints, resolve_restraints
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    """Everything in a model that does not depend on a mesh."""
+
+    source: Model
+    """The model as given."""
+    model: Model
+    """The same with its assemblies written out; the arrays follow its order."""
+    node_names: tuple[str, ...]
+    xyz: Array
+    members: Members
+    restraints: Restraints
+    loads: Loads
+
+    def multipliers(self, combination: str | None = None) -> Array:
+        """(2, cases): what multiplies each load case in the held loads and in the growing loads."""
+        cases, hold = self.loads.cases, self.model.analysis.hold
+        if combination is None:
+            factors = dict.fromkeys(cases, 1.0)
+        else:
+            factors = dict(look_up(combination, self.model.combinations, "combination"))
+        return np.array([[factors.get(c, 0.0) * ((c in hold) == held) for c in cases] for held in (True, False)])
+
+
+def resolve(source: Model) -> Structure:
+    """Looks up every name in a model. Raises ModelError with the mistakes found."""
+    model = expand(source)
+    node_index = {name: i for i, name in enumerate(model.nodes)}
+    xyz = np.array(list(model.nodes.values())).reshape(-1, 3)
+    members = resolve_members(model, node_index, xyz)
+    problems: list[str] = []
+    each(zip(model.joints, model.joints), "joints.{}", lambda name: look_up(name, node_index, "node"), problems)
+    restraints = resolve_restraints(model, node_index, xyz, members, problems)
+    loads = resolve_loads(model, node_index, members, problems)
+    if problems:
+        raise ModelError(*problems)
+    return Structure(source, model, tuple(model.nodes), xyz, members, restraints, loads)
