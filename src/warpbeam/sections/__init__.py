@@ -1,8 +1,31 @@
 """Cross-sections: from dimensions, walls or a catalogue name to constants and an outline."""
 
-from warpbeam.sections.centreline import from_centreline
+from warpbeam.sections.centreline import from_centreline, from_walls
 from warpbeam.sections.constants import Constants
+from warpbeam.sections.fibres import Fibres, fibres
 from warpbeam.sections.grades import Grade, grade
+from warpbeam.sections.local_buckling import local_buckling
+from warpbeam.sections.outline import omega_at, polygons, stand_in, stress_points
 from warpbeam.sections.profile import Profile, Walls, from_constants
+from warpbeam.sections.shapes import from_shape
+from warpbeam.sections.taper import between
 
-__all__ = ["Constants", "Grade", "Profile", "Walls", "from_centreline", "from_constants", "grade"]
+__all__ = [
+    "Constants",
+    "Fibres",
+    "Grade",
+    "Profile",
+    "Walls",
+    "between",
+    "fibres",
+    "from_centreline",
+    "from_constants",
+    "from_shape",
+    "from_walls",
+    "grade",
+    "local_buckling",
+    "omega_at",
+    "polygons",
+    "stand_in",
+    "stress_points",
+]

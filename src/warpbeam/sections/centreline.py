@@ -1,22 +1,74 @@
 """Sections given by the mid-lines of their walls."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
 import numpy as np
 
 from warpbeam.errors import ModelError
-from warpbeam.sections.profile import Profile, Walls
-from warpbeam.sections.thin_wall import thin_wall_constants
+from warpbeam.sections.cells import of_walls
+from warpbeam.sections.junctions import joined
+from warpbeam.sections.layout import chain
+from warpbeam.sections.moments import constants_from
+from warpbeam.sections.points import EXTREMES, named_points
+from warpbeam.sections.profile import Profile
+from warpbeam.sections.shapes import SLENDEREST
+from warpbeam.sections.thin_wall import Line, MidLines
+
+Points = Sequence[Sequence[float]]
+Named = Mapping[str, Sequence[float]]
+
+MAX_WALLS = 500
 
 
-def from_centreline(points: Sequence[Sequence[float]], t: float) -> Profile:
+def from_centreline(points: Points, t: float, named: Named | None = None) -> Profile:
     """One wall of thickness `t` through `points`; a closed cell if it returns to its start."""
-    vertices = np.array(points, dtype=float)
-    if len(vertices) < 2 or not np.diff(vertices, axis=0).any(axis=1).all():
-        raise ModelError("centreline: give at least two points, each different from the one before")
-    segments = np.arange(len(vertices) - 1)[:, None] + np.array([0, 1])
-    if (vertices[0] == vertices[-1]).all():
-        vertices, segments = vertices[:-1], segments % (len(vertices) - 1)
-    thickness = np.full(len(segments), float(t))
-    constants, centroid, omega = thin_wall_constants(vertices, segments, thickness)
-    return Profile(constants, Walls(vertices - centroid, segments, thickness, omega), label="centreline")
+    return _drawn("centreline", [(points, t)], named or {})
+
+
+def from_walls(walls: Sequence[tuple[Points, float]], named: Named | None = None) -> Profile:
+    """Walls, each a centreline and a thickness, joined wherever their mid-lines meet.
+
+    `named` gives further named points, in the coordinates of the walls.
+    """
+    return _drawn("walls", walls, named or {})
+
+
+def from_lines(lines: Sequence[Line], named: Mapping[str, complex], label: str) -> Profile:
+    """The thin-wall section of lines that are joined where their ends are equal."""
+    first = lines[0][0]  # a far origin would cost digits
+    mid = MidLines([(start - first, end - first, t) for start, end, t in lines])
+    moments = mid.moments()
+    constants = constants_from(moments, mid.torsion())
+    walls = mid.walls(moments.centroid, constants)
+    origin = first + complex(*moments.centroid)
+    points = named_points(of_walls(walls), {name: point - origin for name, point in named.items()})
+    is_open = len(walls.segments) < len(walls.vertices)
+    lever = float(np.ptp(walls.vertices[:, 1])) if is_open and constants.Iw else 0.0
+    return Profile(constants, walls, points, lever, label=label)
+
+
+def _drawn(place: str, walls: Sequence[tuple[Points, float]], named: Named) -> Profile:
+    if not walls or any(len(points) < 2 for points, _ in walls):
+        raise ModelError(f"{place}: a wall needs at least two points [y, z]")
+    if (count := sum(len(points) - 1 for points, _ in walls)) > MAX_WALLS:
+        raise ModelError(f"{place}: {count} straight pieces, and the limit is {MAX_WALLS}; draw the curves with fewer")
+    for name in named.keys() & {*EXTREMES, "centroid", "shear_centre"}:
+        raise ModelError(f"points.{name}: this name is taken by a point that every such section has; choose another")
+    paths = tuple((tuple(complex(*point) for point in points), float(t)) for points, t in walls)
+    return _build(place, paths, tuple((name, complex(*point)) for name, point in named.items()))
+
+
+@lru_cache(maxsize=256)
+def _build(
+    place: str, paths: tuple[tuple[tuple[complex, ...], float], ...], named: tuple[tuple[str, complex], ...]
+) -> Profile:
+    size = max(abs(point - paths[0][0][0]) for points, _ in paths for point in points)
+    if not 1e-12 < size < 1e12:
+        raise ModelError(f"{place}: the points span {size:g}, which is no size for a section in any unit")
+    for _, t in paths:
+        if not size / SLENDEREST <= t <= size:
+            raise ModelError(f"t: {t:g} is no thickness for walls that span {size:g}; check its unit")
+    lines = [line for points, t in paths for line in chain(t, *points)]
+    owners = [i for i, (points, _) in enumerate(paths) for _ in points[1:]]
+    return from_lines(joined(lines, owners, place), dict(named), place)

@@ -1,5 +1,6 @@
 """The constants of a cross-section."""
 
+import math
 from dataclasses import dataclass
 
 
@@ -22,3 +23,12 @@ class Constants:
     beta_z: float = 0.0
     beta_w: float = 0.0
     Iyz: float = 0.0
+
+    @property
+    def principal(self) -> tuple[float, float, float]:
+        """The major and minor inertias, and the angle in degrees from y towards z of the major axis."""
+        mean, half = (self.Iy + self.Iz) / 2, (self.Iy - self.Iz) / 2
+        if not self.Iyz:
+            return (self.Iy, self.Iz, 0.0) if half > -1e-9 * mean else (self.Iz, self.Iy, 90.0)
+        radius = math.hypot(half, self.Iyz)
+        return mean + radius, mean - radius, math.degrees(math.atan2(-self.Iyz, half)) / 2

@@ -47,8 +47,8 @@ class Profile:
     """The family, for a section made from dimensions or taken from the catalogue."""
     dimensions: Mapping[str, float] = field(default_factory=dict)
     label: str = "constants"
-    outline: tuple[Array, ...] = ()
-    """The real boundary, anticlockwise with holes clockwise; empty where the walls are all that is known."""
+    cells: Array | None = None
+    """The real area of a shape, with its fillets, as quadrilaterals (see `cells.py`)."""
 
 
 def from_constants(constants: Constants) -> Profile:

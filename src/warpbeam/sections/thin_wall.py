@@ -1,100 +1,92 @@
 """Vlasov's theory of a connected set of straight walls, open or with closed cells."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
 from warpbeam.arrays import Array
 from warpbeam.sections.constants import Constants
-from warpbeam.sections.moments import ROUND_OFF, Moments, constants_from
+from warpbeam.sections.moments import ROUND_OFF, Moments, Torsion
+from warpbeam.sections.profile import Walls
+
+Line = tuple[complex, complex, float]
+"""A wall's two ends, as y + iz, and its thickness."""
 
 _GAUSS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)  # on (0, 1); exact for the cubic Wagner integrals
 
 
-@dataclass(frozen=True)
-class Torsion:
-    """What the mid-lines say about twisting, in the coordinates that the walls were given in."""
+class MidLines:
+    """Walls that are joined wherever their ends are equal."""
 
-    shear_centre: Array
-    omega: Array
-    Iw: float
-    omega_r2: float
-    """∫ ω (y² + z²) dA, the same about any origin."""
-    It_open: float
-    It_cells: float
+    def __init__(self, lines: Sequence[Line]) -> None:
+        numbers: dict[complex, int] = {}
+        self.segments = np.array([[numbers.setdefault(end, len(numbers)) for end in line[:2]] for line in lines])
+        self.vertices = np.array([(vertex.real, vertex.imag) for vertex in numbers], dtype=float)
+        self.thickness = np.array([line[2] for line in lines], dtype=float)
+        self._along = self.vertices[self.segments[:, 1]] - self.vertices[self.segments[:, 0]]
+        self._lengths = np.hypot(*self._along.T)
+        self._points = self._sample(self.vertices)
+        self._weights = np.repeat(self._lengths * self.thickness / 2, 2)
 
+    def moments(self) -> Moments:
+        """Area moments with the material on the mid-lines, as thin-wall theory has it.
 
-def torsion(vertices: Array, segments: Array, thickness: Array) -> Torsion:
-    """The shear centre, the normalised sectorial coordinate and the torsion constants of the walls."""
-    lengths = np.hypot(*(vertices[segments[:, 1]] - vertices[segments[:, 0]]).T)
-    weights = np.repeat(lengths * thickness / 2, 2)
-    centroid = weights @ _sample(vertices, segments) / weights.sum()
-    centred = vertices - centroid
-    points = _sample(centred, segments)
-    omega, It_cells = _sectorial(centred, segments, thickness / lengths)
-    It_open = float(lengths @ thickness**3 / 3)
+        That neglects each wall's bending about its own mid-line, which is all the stiffness that a flat plate has. So
+        this is counted where it adds over 2% to the least inertia, and is phased in from 1% to keep the constants
+        continuous in the dimensions.
+        """
+        thin = Moments.of_points(self._points, self._weights)
+        offset = self._along[:, ::-1] * [-1, 1] * (self.thickness / self._lengths / np.sqrt(12))[:, None]
+        offset = np.repeat(offset, 2, axis=0)
+        values, axes = np.linalg.eigh(thin.inertia)
+        own = self._weights @ (offset @ axes[:, 0]) ** 2
+        if own <= 0.01 * values[0]:
+            return thin
+        offset *= 1.0 if own >= 0.02 * values[0] else np.sqrt(100 * own / values[0] - 1)
+        points = np.concatenate([self._points + offset, self._points - offset])
+        return Moments.of_points(points, np.tile(self._weights / 2, 2))
 
-    inertia = points.T * weights @ points
-    if np.linalg.det(inertia / inertia.trace()) < ROUND_OFF**1.5:
-        # A flat plate does not warp, and each strip of it carries shear in proportion to its own bending stiffness.
-        centre = (lengths * thickness**3) @ vertices[segments].mean(axis=1) / (3 * It_open)
-        return Torsion(centre, np.zeros(len(vertices)), 0.0, 0.0, It_open, 0.0)
+    def torsion(self) -> Torsion:
+        """The torsion and warping constants and the shear centre."""
+        own = self._lengths * self.thickness**3 / 3
+        r = self.vertices - self.vertices[0]
+        if np.abs(r @ (self._along[0, ::-1] * [-1, 1])).max() < 1e-6 * np.abs(r).max() * self._lengths[0]:
+            # A flat plate does not warp, and each strip of it carries shear in proportion to its bending stiffness.
+            return Torsion(float(own.sum()), own @ self.vertices[self.segments].mean(axis=1) / own.sum())
+        omega, cells = self._sectorial
+        return Torsion.of_warping(own.sum() + cells, self._points, self._weights, self._sample(omega))
 
-    # Moving the pole to (ys, zs) adds zs y − ys z to ω; the shear centre is the pole that leaves no linear part.
-    slope = np.linalg.solve(inertia, points.T * weights @ _sample(omega, segments))
-    omega = omega - centred @ slope
-    omega -= weights @ _sample(omega, segments) / weights.sum()
-    omega[np.abs(omega) < ROUND_OFF * inertia.trace() / weights.sum()] = 0.0
-    sampled = _sample(omega, segments)
-    Iw, omega_r2 = weights @ sampled**2, (weights * sampled) @ (points**2).sum(axis=1)
-    return Torsion(centroid + np.array([slope[1], -slope[0]]), omega, float(Iw), float(omega_r2), It_open, It_cells)
+    def walls(self, centroid: Array, constants: Constants) -> Walls:
+        """The walls measured from `centroid`, with ω about the shear centre that `constants` give."""
+        ys, zs = centroid + np.array([constants.ys, constants.zs])
+        omega = self._sectorial[0] + self.vertices @ [zs, -ys]
+        omega -= self._weights @ self._sample(omega) / self._weights.sum()
+        vertices = self.vertices - centroid
+        size = np.abs(vertices).max()
+        vertices[np.abs(vertices) < ROUND_OFF * size] = 0.0
+        omega[(np.abs(omega) < ROUND_OFF * size**2) | (constants.Iw == 0)] = 0.0
+        return Walls(vertices, self.segments, self.thickness, omega)
 
+    @cached_property
+    def _sectorial(self) -> tuple[Array, float]:
+        """ω about the origin, and Bredt's torsion constant of the closed cells.
 
-def thin_wall_constants(vertices: Array, segments: Array, thickness: Array) -> tuple[Constants, Array, Array]:
-    """The constants of the walls, their centroid and ω at the vertices."""
-    moments, twist = wall_moments(vertices, segments, thickness), torsion(vertices, segments, thickness)
-    constants = constants_from(moments, twist.shear_centre, twist.It_open + twist.It_cells, twist.Iw, twist.omega_r2)
-    return constants, moments.centroid, twist.omega
+        ω minimises the shear energy Σ (t/L) (swept − Δω)², where `swept` is twice the area that a wall sweeps about
+        the pole. Open walls can make every term vanish; what is left round the cells is their torsion constant.
+        """
+        start = self.vertices[self.segments[:, 0]]
+        swept = start[:, 0] * self._along[:, 1] - start[:, 1] * self._along[:, 0]
+        identity = np.eye(len(self.vertices))
+        difference = (identity[self.segments[:, 1]] - identity[self.segments[:, 0]])[:, 1:]
+        if len(self.segments) < len(self.vertices):
+            return np.append(0.0, np.linalg.solve(difference, swept)), 0.0
+        conductance = self.thickness / self._lengths
+        weighted = difference.T * conductance
+        omega = np.linalg.solve(weighted @ difference, weighted @ swept)
+        return np.append(0.0, omega), float(conductance @ (swept - difference @ omega) ** 2)
 
-
-def wall_moments(vertices: Array, segments: Array, thickness: Array) -> Moments:
-    """Area moments with the material on the mid-lines, as thin-wall theory has it.
-
-    That neglects each wall's bending about its own mid-line, which is all the stiffness that a flat plate has. So this
-    is counted where it would add over 2% to the least inertia, and is phased in from 1% to keep the constants
-    continuous in the dimensions.
-    """
-    along = vertices[segments[:, 1]] - vertices[segments[:, 0]]
-    lengths = np.hypot(*along.T)
-    points, weights = _sample(vertices, segments), np.repeat(lengths * thickness / 2, 2)
-    thin = Moments.of_points(points, weights)
-    across = np.repeat(along[:, ::-1] * [-1, 1] * (thickness / lengths / np.sqrt(12))[:, None], 2, axis=0)
-    values, axes = np.linalg.eigh(thin.inertia)
-    own = weights @ (across @ axes[:, 0]) ** 2
-    if own <= 0.01 * values[0]:
-        return thin
-    across *= 1.0 if own >= 0.02 * values[0] else np.sqrt(100 * own / values[0] - 1)
-    return Moments.of_points(np.concatenate([points + across, points - across]), np.tile(weights / 2, 2))
-
-
-def _sectorial(vertices: Array, segments: Array, conductance: Array) -> tuple[Array, float]:
-    """ω about the origin, and Bredt's torsion constant of the closed cells.
-
-    ω minimises the shear energy Σ (t/L) (swept − Δω)², where `swept` is twice the area that a wall sweeps about the
-    pole. Open walls can make every term vanish; what is left round the cells is their torsion constant.
-    """
-    start, end = vertices[segments[:, 0]], vertices[segments[:, 1]]
-    swept = start[:, 0] * end[:, 1] - start[:, 1] * end[:, 0]
-    identity = np.eye(len(vertices))
-    difference = (identity[segments[:, 1]] - identity[segments[:, 0]])[:, 1:]
-    if len(segments) < len(vertices):
-        return np.append(0.0, np.linalg.solve(difference, swept)), 0.0
-    weighted = difference.T * conductance
-    omega = np.linalg.solve(weighted @ difference, weighted @ swept)
-    return np.append(0.0, omega), float(conductance @ (swept - difference @ omega) ** 2)
-
-
-def _sample(values: Array, segments: Array) -> Array:
-    """Values at the vertices, interpolated to the two Gauss points of each wall."""
-    start, end = values[segments[:, 0]], values[segments[:, 1]]
-    return np.stack([start + s * (end - start) for s in _GAUSS], axis=1).reshape(-1, *values.shape[1:])
+    def _sample(self, values: Array) -> Array:
+        """Values at the vertices, interpolated to the two Gauss points of each wall."""
+        start, end = values[self.segments[:, 0]], values[self.segments[:, 1]]
+        return np.stack([start + s * (end - start) for s in _GAUSS], axis=1).reshape(-1, *values.shape[1:])
