@@ -1,9 +1,11 @@
 """Cross-sections: from dimensions, walls or a catalogue name to constants and an outline."""
 
+from warpbeam.sections.catalogue import catalogue_names, from_catalogue
 from warpbeam.sections.centreline import from_centreline, from_walls
 from warpbeam.sections.constants import Constants
 from warpbeam.sections.fibres import Fibres, fibres
 from warpbeam.sections.grades import Grade, grade
+from warpbeam.sections.imported import from_sectionproperties
 from warpbeam.sections.local_buckling import local_buckling
 from warpbeam.sections.outline import omega_at, polygons, stand_in, stress_points
 from warpbeam.sections.profile import Profile, Walls, from_constants
@@ -17,9 +19,12 @@ __all__ = [
     "Profile",
     "Walls",
     "between",
+    "catalogue_names",
     "fibres",
+    "from_catalogue",
     "from_centreline",
     "from_constants",
+    "from_sectionproperties",
     "from_shape",
     "from_walls",
     "grade",
