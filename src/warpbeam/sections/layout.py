@@ -21,7 +21,9 @@ class Layout:
     """Named points other than those on the outline's extremes."""
     lever: float = 0.0
     It: float | None = None
-    """Given where a formula is the accepted value. Warping then follows thin-wall theory, not finite elements."""
+    """Given where a formula is the accepted value and is accurate; finite elements find it otherwise."""
+    thin_warping: bool = False
+    """Whether the same holds of thin-wall theory for Iw and the shear centre."""
     constants: Constants | None = None
     """Given where all of them are known exactly."""
 

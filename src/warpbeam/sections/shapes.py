@@ -4,6 +4,7 @@ import inspect
 import math
 import re
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import cache, lru_cache
 
 import numpy as np
@@ -118,10 +119,9 @@ def _build(family: str, given: tuple[tuple[str, float], ...]) -> Profile:
 
 
 def _torsion(layout: Layout, lines: MidLines) -> Torsion:
-    if layout.It is None:
+    if not layout.thin_warping:
         return solid_torsion(layout.cells)
-    thin = lines.torsion()
-    return Torsion(layout.It, thin.shear_centre, thin.Iw, thin.omega_r2)
+    return replace(lines.torsion(), It=layout.It or solid_torsion(layout.cells).It)
 
 
 def _in_proportion(dimensions: dict[str, float]) -> dict[str, float]:
