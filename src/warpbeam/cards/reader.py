@@ -1,0 +1,56 @@
+"""Finding and reading cards."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from os import PathLike
+from pathlib import Path
+
+from warpbeam.cards.card import Card
+from warpbeam.errors import ModelError
+from warpbeam.io.reader import read_document
+
+
+def find_cards(paths: Iterable[str | PathLike[str]]) -> list[Path]:
+    """The files named, and the cards in the folders named."""
+    files = [file for path in map(Path, paths) for file in (_in_folder(path) if path.is_dir() else [path])]
+    return list({file.resolve(): file for file in files}.values())
+
+
+def read_card(file: Path) -> Card:
+    data = read_document(file)
+    if "model" not in data and "checks" not in data:
+        raise ModelError(f"{file}: not a card, as it has no 'model' and no 'checks', and no card names it as its model")
+    with within(file):
+        return Card(**data)
+
+
+@contextmanager
+def within(place: object) -> Iterator[None]:
+    """Puts a place in front of every mistake found inside."""
+    try:
+        yield
+    except ModelError as error:
+        raise ModelError(*(f"{place}: {problem}" for problem in error.problems)) from None
+
+
+def _in_folder(folder: Path) -> list[Path]:
+    """Every TOML file but those that cards name as their models, so that no misspelt card is passed over."""
+    files = sorted(
+        file
+        for file in folder.rglob("*")
+        if file.suffix.lower() == ".toml"
+        and file.is_file()
+        and not any(part.startswith(".") for part in file.relative_to(folder).parts)
+    )
+    models = {model for file in files if (model := _model_file(file)) != file.resolve()}
+    if cards := [file for file in files if file.resolve() not in models]:
+        return cards
+    raise ModelError(f"{folder}: there are no cards (.toml files) in this folder")
+
+
+def _model_file(file: Path) -> Path | None:
+    try:
+        model = read_document(file).get("model")
+        return (file.parent / model).resolve() if isinstance(model, str) else None
+    except (ModelError, OSError, ValueError):
+        return None  # reported when the file is read as a card

@@ -1,0 +1,89 @@
+"""Running cards."""
+
+import inspect
+from collections.abc import Callable, Iterable, Iterator
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from warpbeam.cards.card import Card
+from warpbeam.cards.outcome import CardOutcome, CheckOutcome
+from warpbeam.cards.reader import find_cards, read_card, within
+from warpbeam.cards.trial import Trial, number, prepare
+from warpbeam.errors import AnalysisError, ModelError, suggestion
+from warpbeam.shipped import shipped_folder
+
+Trials = dict[str, Trial]
+
+
+def validate(*paths: str | PathLike[str]) -> list[CardOutcome]:
+    """Runs the cards in these files and folders, or else the shipped ones. A bad card raises ModelError."""
+    return list(run_cards(paths))
+
+
+def run_cards(paths: Iterable[str | PathLike[str]]) -> Iterator[CardOutcome]:
+    """Each card's outcome as it comes. All are read first, so that their mistakes are listed in one go."""
+    ready, problems = [], []
+    for file in find_cards(list(paths) or [shipped_folder("validation")]):
+        try:
+            card = read_card(file)
+            ready.append((file, card, _trials(file, card)))
+        except ModelError as error:
+            problems += error.problems
+    if problems:
+        raise ModelError(*problems)
+    for file, card, trials in ready:
+        yield _run(file, card, trials)
+
+
+def _trials(file: Path, card: Card) -> Trials:
+    trials = {}
+    problems: dict[str, str] = {}  # a mistake that the checks share is told once
+    for place, check in card.whole_checks().items():
+        try:
+            trials[place] = prepare(card, check, file.parent)
+        except ModelError as error:
+            for problem in error.problems:
+                problems.setdefault(problem, f"{file}: {place}: {problem}")
+    if problems:
+        raise ModelError(*problems.values())
+    return trials
+
+
+def _run(file: Path, card: Card, trials: Trials) -> CardOutcome:
+    results: dict[str, dict[str, Any]] = {}
+    checks = []
+    for place, trial in trials.items():
+        check, value, problem = trial.check, None, None
+        run = repr((check.analysis, trial.options, trial.model.to_dict()))
+        with within(f"{file}: {place}"):
+            try:
+                if run not in results:
+                    results[run] = _analyse(trial)
+                value = number(check.measure, {**trial.parameters, "result": results[run]}, "measure")
+            except AnalysisError as error:
+                problem = str(error)
+        checks.append(
+            CheckOutcome(
+                name=trial.name,
+                reference=trial.reference,
+                origin=check.origin or card.source,
+                tolerance=trial.tolerance,
+                result=value,
+                problem=problem,
+                printed=trial.printed,
+                formula=trial.formula,
+                reason=check.reason if (trial.printed, trial.formula) != (None, None) else None,
+            )
+        )
+    return CardOutcome(file, card.title, card.source, card.note, tuple(checks))
+
+
+def _analyse(trial: Trial) -> dict[str, Any]:
+    import warpbeam
+
+    analysis: Callable[..., Any] = getattr(warpbeam, trial.check.analysis)
+    known = list(inspect.signature(analysis).parameters)[1:]
+    if unknown := [key for key in trial.options if key not in known]:
+        raise ModelError(f"options: {trial.check.analysis} takes no '{unknown[0]}'{suggestion(unknown[0], known)}")
+    return analysis(trial.model, **trial.options).to_dict()
