@@ -1,0 +1,24 @@
+"""`warpbeam buckle`."""
+
+from argparse import ArgumentParser, Namespace
+
+from warpbeam.analysis.buckling import buckle
+from warpbeam.cli.printing import add_model, add_outputs, deliver
+from warpbeam.io.reader import load
+from warpbeam.io.tables.buckling import buckling_tables
+
+
+def configure(parser: ArgumentParser) -> None:
+    """Declares the arguments."""
+    add_model(parser)
+    parser.add_argument("--modes", type=int, metavar="N", help="how many modes (default: the model's analysis.modes)")
+    parser.add_argument("--reverse", action="store_true", help="reverse the loads that are not held")
+    add_outputs(parser)
+
+
+def run(arguments: Namespace) -> int:
+    """Prints the lowest factors."""
+    model = load(arguments.model)
+    result = buckle(model, arguments.modes, reverse=arguments.reverse, combination=arguments.combination)
+    deliver(result, lambda: buckling_tables(result), arguments)
+    return 0

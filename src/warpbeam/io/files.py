@@ -1,0 +1,119 @@
+"""Writing files whole or not at all. A failure raises ModelError and leaves what was there before."""
+
+import errno
+import os
+import shutil
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from os import PathLike
+from pathlib import Path
+
+from warpbeam.errors import ModelError
+
+AnyPath = str | PathLike[str]
+
+
+def refuse_input(output: AnyPath, *inputs: AnyPath) -> None:
+    """Raises ModelError if `output` is one of the `inputs`, under whatever name."""
+    for source in inputs:
+        with suppress(OSError, ValueError):
+            if os.path.samefile(output, source):
+                raise ModelError(f"{output}: this is the input file; choose another name for the output")
+
+
+def write_file(path: AnyPath, content: str | bytes) -> Path:
+    """Writes text, as UTF-8, or bytes, and makes any missing folders."""
+    data = _encoded(content)
+    with _explained(path):
+        given = Path(path)
+        if given.is_dir() or os.fspath(path).endswith(("/", os.sep)):
+            raise ModelError(f"{path}: this is a folder; give the name of a file")
+        if given.exists() and not given.is_file():  # a pipe or a device is written to, not replaced
+            given.write_bytes(data)
+            return given
+        target = Path(os.path.realpath(given))
+        _check_writable(target)
+        with _staging(target.parent) as stage:
+            _save(stage / "new", data, like=target)
+            os.replace(stage / "new", target)
+    return given
+
+
+def write_folder(folder: AnyPath, files: Iterable[tuple[str, str | bytes]], ours: Callable[[Path], bool]) -> list[Path]:
+    """Replaces the files of an earlier run, which `ours` recognises, with these (name, content). Others are kept."""
+    with _explained(folder), _staging(Path(folder)) as stage:
+        earlier = sorted(path for path in Path(folder).iterdir() if path.is_file() and ours(path))
+        for path in earlier:
+            _check_writable(path)
+        targets = []
+        for name, content in files:
+            target = Path(folder, name)
+            if os.path.lexists(target) and target not in earlier:
+                raise ModelError(f"{target}: warpbeam did not write this file; move it, or choose another folder")
+            _save(stage / f"new-{name}", _encoded(content), like=target)
+            targets.append(target)
+        moves = [(path, stage / f"old-{path.name}") for path in earlier]
+        _move_all(moves + [(stage / f"new-{path.name}", path) for path in targets])
+    return targets
+
+
+def _encoded(content: str | bytes) -> bytes:
+    return content.encode("utf-8", "replace") if isinstance(content, str) else content
+
+
+@contextmanager
+def _explained(path: AnyPath) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise ModelError(f"{path}: cannot be written: {error.strerror or error}") from None
+
+
+@contextmanager
+def _staging(folder: Path) -> Iterator[Path]:
+    """A scratch folder inside `folder`. Folders that had to be made for it stay only if they are not left empty."""
+    with ExitStack() as cleanup:
+        for level in [*reversed(folder.parents), folder]:
+            if level.exists() and not level.is_dir():
+                raise NotADirectoryError(errno.ENOTDIR, f"{level} is a file, not a folder")
+            if not level.exists():
+                level.mkdir(exist_ok=True)
+                cleanup.callback(_remove_if_empty, level)
+        stage = folder / f".warpbeam-{os.urandom(6).hex()}"
+        cleanup.callback(shutil.rmtree, stage, ignore_errors=True)
+        stage.mkdir()
+        yield stage
+
+
+def _remove_if_empty(folder: Path) -> None:
+    with suppress(OSError):
+        folder.rmdir()
+
+
+def _check_writable(path: Path) -> None:
+    """Renaming would replace a read-only file without complaint."""
+    if path.exists() and not os.access(path, os.W_OK):
+        raise PermissionError(errno.EACCES, f"{path.name} is read-only")
+
+
+def _save(path: Path, data: bytes, like: Path) -> None:
+    with path.open("xb") as file:
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
+    with suppress(OSError):
+        shutil.copymode(like, path)
+
+
+def _move_all(moves: list[tuple[Path, Path]]) -> None:
+    """Makes every move, or takes back those that were made."""
+    with ExitStack() as undo:
+        for source, target in moves:
+            undo.callback(_move_back, source, target)
+            os.replace(source, target)
+        undo.pop_all()
+
+
+def _move_back(source: Path, target: Path) -> None:
+    if not os.path.lexists(source):
+        os.replace(target, source)

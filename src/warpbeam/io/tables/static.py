@@ -1,0 +1,122 @@
+"""The tables of a static analysis."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from warpbeam.arrays import Array
+from warpbeam.io.tables.table import Column, DeclaredUnits, Table, cleaned, number, unit, words
+from warpbeam.model.location import FREEDOMS, Location
+from warpbeam.results.static import FORCES, Reaction, StaticResult
+
+THEORIES = {"first": "first order", "second": "second order", "large": "large displacements"}
+FORCE_POWERS = (0, 0, 0, 1, 1, 1, 2)  # of length, in the units of the seven member forces
+
+
+def static_tables(result: StaticResult) -> list[Table]:
+    """Displacements, reactions and member forces, for one combination."""
+    model = result._structure.model
+    supports = [(f"supports[{i}]", place_text(entry)) for i, entry in enumerate(model.supports, 1)]
+    ties = [(f"ties[{i}]", place_text(entry.b)) for i, entry in enumerate(model.ties, 1)]
+    tables = [
+        _nodes(result),
+        _reactions(result, "Reactions", supports, result.reactions),
+        _reactions(result, "Tie forces on side b", ties, result.tie_forces),
+        _forces(result),
+        _extremes(result),
+    ]
+    return [table._replace(title=f"{table.title} ({circumstances(result)})") for table in tables if table.rows]
+
+
+def circumstances(result: StaticResult) -> str:
+    """The theory, and the combination if there is one."""
+    return THEORIES[result.theory] + ("" if result.combination is None else f", combination {result.combination}")
+
+
+def place_text(place: Location) -> str:
+    """A node, station or stretch in words."""
+    if place.member is None:
+        return "every member" if place.node is None else f"node {place.node}"
+    if place.at is not None:
+        return f"{place.member} at {_station(place.at)}"
+    if isinstance(place.along, tuple):
+        return f"{place.member} from {_station(place.along[0])} to {_station(place.along[1])}"
+    return f"all along {place.member}"
+
+
+def member_forces(result: StaticResult) -> Array:
+    """The result's forces without their round-off."""
+    return cleaned(result.forces, FORCE_POWERS, _typical_length(result))
+
+
+def member_rows(result: StaticResult) -> list[slice]:
+    """Each member's rows of the result's shape."""
+    bounds = np.searchsorted(result.shape.member, np.arange(len(result.member_names) + 1))
+    return [slice(*ends) for ends in pairwise(bounds.tolist())]
+
+
+def _station(station: float | str) -> str:
+    return station.replace(".0%", "%") if isinstance(station, str) else number(station, 6)
+
+
+def _typical_length(result: StaticResult) -> float:
+    return float(result._structure.members.length.max())
+
+
+def _force_columns(names: Sequence[str], units: DeclaredUnits) -> list[Column]:
+    return [Column(name, unit(units, 1, power)) for name, power in zip(names, FORCE_POWERS)]
+
+
+def _nodes(result: StaticResult) -> Table:
+    motion = np.hstack([result.displacements, result.rotations])
+    along = np.hstack([result.shape.displacement, result.shape.rotation])
+    values = cleaned(np.vstack([motion, along]), (1, 1, 1, 0, 0, 0), _typical_length(result))
+    columns = map(Column, FREEDOMS, [unit(result.units, length=1)] * 3 + ["rad"] * 3)
+    rows = [[name, *map(number, row)] for name, row in zip(result.node_names, values[: len(motion)].tolist())]
+    return Table("Displacements of the nodes, in global axes", [*words("Node"), *columns], rows)
+
+
+def _reactions(result: StaticResult, title: str, labels: list[tuple[str, str]], forces: Sequence[Reaction]) -> Table:
+    values = np.array([[*each.force, *each.moment, each.bimoment] for each in forces]).reshape(-1, 7)
+    values = cleaned(np.vstack([values, result.forces]), FORCE_POWERS, _typical_length(result))[: len(values)]
+    columns = [*words("Entry", "Place"), *_force_columns(("FX", "FY", "FZ", "MX", "MY", "MZ", "B"), result.units)]
+    rows = [[*label, *map(number, row)] for label, row in zip(labels, values.tolist())]
+    stretches = any(each.x is not None for each in forces)
+    notes = ["Along a member these are totals, with moments about the start of the stretch."] * stretches
+    return Table(f"{title}, in global axes", columns, rows, notes)
+
+
+def _forces(result: StaticResult) -> Table:
+    forces, rows = member_forces(result), []
+    for name, part in zip(result.member_names, member_rows(result)):
+        own = forces[part]
+        peak = own[np.abs(own).round(12).argmax(axis=0), np.arange(len(FORCES))]
+        for labels, values in (((name, "start"), own[0]), (("", "end"), own[-1]), (("", "largest"), peak)):
+            rows.append([*labels, *map(number, values.tolist())])
+    columns = [*words("Member", "Where"), *_force_columns(FORCES, result.units)]
+    return Table("Member forces, in local axes", columns, rows)
+
+
+def _extremes(result: StaticResult) -> Table:
+    shape, units = result.shape, result.units
+    motion = np.column_stack([np.linalg.norm(shape.displacement, axis=1), shape.twist])
+    values = np.column_stack([cleaned(motion, (1, 0), _typical_length(result)), result.stress])
+    rows = []
+    for name, part in zip(result.member_names, member_rows(result)):
+        row = [name]
+        for column in values[part].T:
+            i = np.abs(column).argmax()
+            row += [number(column[i]), number(shape.x[part][i] if abs(column[i]) > 0 else None, 4)]
+        rows.append(row)
+    at = Column("at x", unit(units, length=1))
+    columns = [
+        Column("Displacement", at.unit),
+        at,
+        Column("Twist", "rad"),
+        at,
+        Column("Stress", unit(units, 1, -2)),
+        at,
+    ]
+    notes = ["A section given by its constants has no outline, and so no stress."] * bool(np.isnan(result.stress).any())
+    return Table("Largest values along each member", [*words("Member"), *columns], rows, notes)
