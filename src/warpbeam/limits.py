@@ -10,6 +10,8 @@ MAX_NODES = 400_000
 MAX_ENTRIES = 1_000_000
 """In any other table or list, such as the loads."""
 MAX_COMBINATIONS = 1_000
+MAX_WALLS = 500
+"""Straight pieces in one section."""
 MAX_MODES = 500
 MAX_STUDY_POINTS = 1_000_000
 LARGEST = 1e60

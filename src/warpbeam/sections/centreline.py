@@ -6,6 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from warpbeam.errors import ModelError
+from warpbeam.limits import MAX_WALLS, within_limit
 from warpbeam.sections.cells import of_walls
 from warpbeam.sections.junctions import joined
 from warpbeam.sections.layout import chain
@@ -17,8 +18,6 @@ from warpbeam.sections.thin_wall import Line, MidLines
 
 Points = Sequence[Sequence[float]]
 Named = Mapping[str, Sequence[float]]
-
-MAX_WALLS = 500
 
 
 def from_centreline(points: Points, t: float, named: Named | None = None) -> Profile:
@@ -51,8 +50,7 @@ def from_lines(lines: Sequence[Line], named: Mapping[str, complex], label: str) 
 def _drawn(place: str, walls: Sequence[tuple[Points, float]], named: Named) -> Profile:
     if not walls or any(len(points) < 2 for points, _ in walls):
         raise ModelError(f"{place}: a wall needs at least two points [y, z]")
-    if (count := sum(len(points) - 1 for points, _ in walls)) > MAX_WALLS:
-        raise ModelError(f"{place}: {count} straight pieces, and the limit is {MAX_WALLS}; draw the curves with fewer")
+    within_limit(sum(len(points) - 1 for points, _ in walls), MAX_WALLS, place, "straight pieces of wall")
     for name in named.keys() & {*EXTREMES, "centroid", "shear_centre"}:
         raise ModelError(f"points.{name}: this name is taken by a point that every such section has; choose another")
     paths = tuple((tuple(complex(*point) for point in points), float(t)) for points, t in walls)

@@ -23,16 +23,15 @@ def from_sectionproperties(analysis: Any) -> Profile:
     moduli = {(material.elastic_modulus, material.poissons_ratio) for material in analysis.materials}
     if len(moduli) > 1:
         raise ModelError("the section has several materials, and a member has one; analyse it with a single material")
+    triangles = np.asarray(analysis.mesh_elements)
+    if not _is_one_piece(triangles):
+        raise ModelError("the section is in separate pieces, which do not twist as one; join them, or model each alone")
     results = analysis.section_props
     if results.area is None:
         analysis.calculate_geometric_properties()
     if results.omega is None:
-        try:
-            analysis.calculate_warping_properties()
-        except (ValueError, RuntimeError) as error:
-            raise ModelError(f"sectionproperties could not find the section's warping: {error}") from None
+        analysis.calculate_warping_properties()
 
-    triangles = np.asarray(analysis.mesh_elements)
     nodes = np.asarray(analysis.mesh_nodes) @ [1, 1j] - complex(results.cx, results.cy)
     points, weights = quadrature(nodes[triangles[:, [[0, 1], [2, 2]]]])
     omega = -np.asarray(results.omega)[triangles] @ _six_node_functions()  # it has u = +ω φ′, and we have −ω φ′
@@ -41,6 +40,16 @@ def from_sectionproperties(analysis: Any) -> Profile:
         Moments.of_points(points, weights), Torsion.of_warping(It, points, weights, omega.ravel())
     )
     return Profile(constants, points=named_points(nodes, {}), label="sectionproperties")
+
+
+def _is_one_piece(triangles: Array) -> bool:
+    """Whether the triangles are all joined edge to edge, that is, through their mid-side nodes."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    sides, n = triangles[:, 3:], triangles.max() + 1
+    links = coo_array((np.ones(sides.size), (sides.ravel(), np.roll(sides, 1, axis=1).ravel())), shape=(n, n))
+    return len(np.unique(connected_components(links, directed=False)[1][sides])) == 1
 
 
 def _six_node_functions() -> Array:

@@ -7,6 +7,7 @@ import numpy as np
 
 from warpbeam.arrays import Array
 from warpbeam.errors import ModelError
+from warpbeam.limits import MAX_WALLS, within_limit
 from warpbeam.sections.thin_wall import Line
 
 _SNAP = 1e-6  # of the section's size: points nearer than this are one point
@@ -21,7 +22,7 @@ def joined(lines: Sequence[Line], owners: Sequence[int], place: str) -> list[Lin
     snap = _SNAP * np.abs(ends - ends[0, 0]).max()
     for start, end in ends[np.abs(ends[:, 1] - ends[:, 0]) <= snap][:1]:
         raise ModelError(f"{place}: the point {_shown(end)} repeats {_shown(start)} before it; leave one out")
-    vertices = _distinct(np.concatenate([ends.ravel(), _crossings(ends, place)]), snap)
+    vertices = _distinct(np.concatenate([ends.ravel(), _crossings(ends, owners, place)]), snap)
     shares, gaps = _projections(vertices, ends)
 
     pieces: dict[frozenset[int], tuple[int, int, int]] = {}
@@ -39,17 +40,22 @@ def joined(lines: Sequence[Line], owners: Sequence[int], place: str) -> list[Lin
     return [(complex(vertices[a]), complex(vertices[b]), lines[i][2]) for a, b, i in pieces.values()]
 
 
-def _crossings(ends: Array, place: str) -> Array:
-    """The points at which two lines cross, away from their ends."""
+def _crossings(ends: Array, owners: Sequence[int], place: str) -> Array:
+    """The points at which two lines cross, away from their ends. A path that crosses itself is taken for a slip."""
     start, along = ends[:, 0], ends[:, 1] - ends[:, 0]
     skew = (along[:, None].conj() * along).imag
     skew[np.abs(skew) < _SNAP * np.abs(along[:, None] * along)] = np.nan
     share = ((start - start[:, None]).conj() * along).imag / skew
     inside = np.abs(share - 0.5) < 0.5 - _SNAP
     i, j = np.nonzero(np.triu(inside & inside.T))
-    if len(i) > 500:
-        raise ModelError(f"{place}: the walls cross {len(i)} times, and the limit is 500; check the points' order")
-    return start[i] + share[i, j] * along[i]
+    points = start[i] + share[i, j] * along[i]
+    for point in points[np.take(owners, i) == np.take(owners, j)][:1]:
+        raise ModelError(
+            f"{place}: a centreline crosses itself at {_shown(point)}; check the order of its points, "
+            "or give walls that do cross as separate `walls`"
+        )
+    within_limit(len(points), MAX_WALLS, place, "crossings of walls")
+    return points
 
 
 def _distinct(points: Array, snap: float) -> Array:

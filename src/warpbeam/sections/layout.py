@@ -11,6 +11,15 @@ from warpbeam.sections.thin_wall import Line
 
 
 @dataclass(frozen=True)
+class Tabled:
+    """The mill tables' It, and how far it and their thin-wall warping hold: from 1 to 0 as finite elements take over."""
+
+    It: float
+    It_share: float
+    warping_share: float
+
+
+@dataclass(frozen=True)
 class Layout:
     """A shape drawn from any origin, with points as y + iz."""
 
@@ -20,10 +29,8 @@ class Layout:
     points: Mapping[str, complex] = field(default_factory=dict)
     """Named points other than those on the outline's extremes."""
     lever: float = 0.0
-    It: float | None = None
-    """Given where a formula is the accepted value and is accurate; finite elements find it otherwise."""
-    thin_warping: bool = False
-    """Whether the same holds of thin-wall theory for Iw and the shear centre."""
+    tabled: Tabled | None = None
+    """Given where designers know the torsion from tables; finite elements find it otherwise."""
     constants: Constants | None = None
     """Given where all of them are known exactly."""
 

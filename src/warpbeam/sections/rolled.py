@@ -6,6 +6,7 @@ import numpy as np
 
 from warpbeam.arrays import Array
 from warpbeam.errors import ModelError
+from warpbeam.sections import mill
 from warpbeam.sections.cells import mirrored, strip
 from warpbeam.sections.layout import Layout, chain, require, web_points
 
@@ -22,15 +23,8 @@ def i_shape(
         *chain(tw, top * 1j, bottom * 1j),
         *chain(tf_bottom, complex(-b_bottom / 2, bottom), bottom * 1j, complex(b_bottom / 2, bottom)),
     ]
-    flanges, web = ((b_top, tf_top), (b_bottom, tf_bottom)), h - tf_top - tf_bottom
-    It = None
-    if all(_is_like_rolled(b, tf, tw, r) for b, tf in flanges) and web > 2 * (tw + r):
-        It = web * tw**3 / 3 + sum(_flange_torsion(b, tf, tw, r) for b, tf in flanges)
-    # Thin-wall theory leaves out the fillets, and the warping of each plate about its own mid-line.
-    own = ((web * tw) ** 3 + sum((b * tf) ** 3 for b, tf in flanges)) / 144
-    thin = own * sum(12 / (tf * b**3) for b, tf in flanges) < 0.015 * (top - bottom) ** 2
-    thin = thin and 7 * r < min(b_top, b_bottom) and 5 * (max(tf_top, tf_bottom, tw) + r) < top - bottom
-    return Layout(mirrored(half, "z"), lines, web_points(0, bottom, top), top - bottom, It, thin)
+    tabled = mill.tabled(h, (b_top, tf_top), (b_bottom, tf_bottom), tw, r)
+    return Layout(mirrored(half, "z"), lines, web_points(0, bottom, top), top - bottom, tabled)
 
 
 def channel(
@@ -94,20 +88,6 @@ def cruciform(h: float, b: float, t: float, r: float = 0) -> Layout:
         require(key, arms, t + 2 * r, "the other arms and the root radii")
     cells = mirrored(mirrored(_angle_cells(h / 2, b / 2, t / 2, r, 0), "y"), "z")
     return Layout(cells, chain(t, -b / 2, 0, b / 2) + chain(t, -0.5j * h, 0, 0.5j * h))
-
-
-def _is_like_rolled(b: float, tf: float, tw: float, r: float) -> bool:
-    """Whether the mill tables' formula is within 3%. Its fillet term was fitted to webs of about 0.6 tf."""
-    fillet = r / tf
-    misfit = abs(tw / tf - 0.6) * fillet * max(fillet, 1)
-    return b >= 6 * max(tf, tw) and tw <= 1.5 * tf and fillet <= 2 and misfit <= 0.045 * math.sqrt(min(b / tf, 15) - 5)
-
-
-def _flange_torsion(b: float, tf: float, tw: float, r: float) -> float:
-    """The share of an I's torsion constant that one flange and its junction give, as in the European mill tables."""
-    diameter = ((tf + r) ** 2 + tw * (r + tw / 4)) / (2 * r + tf)  # of the largest circle in the junction
-    thin, thick = sorted((tw, tf))
-    return (b - 0.63 * tf) * tf**3 / 3 + thin / thick * (0.145 + 0.1 * r / thick) * diameter**4
 
 
 def _channel_cells(

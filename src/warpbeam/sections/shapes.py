@@ -4,7 +4,7 @@ import inspect
 import math
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import replace
+from dataclasses import astuple, replace
 from functools import cache, lru_cache
 
 import numpy as np
@@ -119,9 +119,14 @@ def _build(family: str, given: tuple[tuple[str, float], ...]) -> Profile:
 
 
 def _torsion(layout: Layout, lines: MidLines) -> Torsion:
-    if not layout.thin_warping:
+    if (tabled := layout.tabled) is None:
         return solid_torsion(layout.cells)
-    return replace(lines.torsion(), It=layout.It or solid_torsion(layout.cells).It)
+    thin = replace(lines.torsion(), It=tabled.It)
+    if tabled.It_share == tabled.warping_share == 1:
+        return thin
+    solid = solid_torsion(layout.cells)
+    shares = [tabled.It_share, *[tabled.warping_share] * 3]
+    return Torsion(*(share * a + (1 - share) * b for share, a, b in zip(shares, astuple(thin), astuple(solid))))
 
 
 def _in_proportion(dimensions: dict[str, float]) -> dict[str, float]:
