@@ -121,8 +121,10 @@ def restrained_moment(EIz: float, GIt: float, EIw: float, L: float, z: float, S:
     positive(EIz=EIz, GIt=GIt, EIw=EIw, L=L)
     if not (0 <= S < math.inf and 0 <= k < math.inf):
         raise ModelError(f"S and k must be finite and not negative; they are {S} and {k}")
-    # Shorter waves than these raise both stiffnesses below.
-    q = (np.arange(1, L / math.pi * (k / EIw) ** 0.25 + 2) * math.pi / L) ** 2
+    waves = L / math.pi * (k / EIw) ** 0.25  # more of them raise both stiffnesses below
+    if waves > 1e6:
+        raise ModelError(f"k: a bedding of {k:g} gives more than a million half waves")
+    q = (np.arange(1, waves + 2) * math.pi / L) ** 2
     return float(np.min(S * z + np.sqrt((EIz * q + S) * (EIw * q + GIt + S * z**2 + k / q))))
 
 
@@ -144,7 +146,7 @@ def greenhill_shaft(EI: float, L: float) -> float:
 
 
 def restrained_torsion(GIt: float, EIw: float, L: float, T: float) -> dict[str, float]:
-    """Vlasov's cantilever, with warping held at its root, under a tip torque: the tip's `twist` and root's `bimoment`."""
+    """Vlasov's cantilever, its root held against warping, under a torque: the tip's `twist` and root's `bimoment`."""
     positive(GIt=GIt, EIw=EIw, L=L)
     a = math.sqrt(EIw / GIt)
     return {"twist": T / GIt * (L - a * math.tanh(L / a)), "bimoment": -T * a * math.tanh(L / a)}

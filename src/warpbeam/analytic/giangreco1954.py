@@ -1,8 +1,7 @@
 """Giangreco 1954 (doi:10.5169/seals-13939): a narrow rectangle under eccentric axial and transverse loads.
 
 N is a compression at the height e above the axis. F is the whole transverse load, on the axis and downwards, in one
-of three cases: "midspan" or "uniform" on forks, or at the tip of a "cantilever". On the cantilever a positive e lies
-below the axis, so that in every case N e adds to the moment of F.
+of three cases: "midspan" or "uniform" on forks, or at the tip of a "cantilever". Equations 8′ and 16 are exact.
 """
 
 import math
@@ -33,19 +32,19 @@ class _Case(NamedTuple):
     axial: float  # the weights of N e and of F l in the one-term energy
     transverse: float
     reach: float  # the part of l that X covers, from the midspan or the root
-    moment: Operator  # M/(F l) there
+    moment: Operator  # the sagging M/(F l) there
 
 
 _CASES = {
     "midspan": _Case(math.pi**2, 1.0, (4 + math.pi**2) / (8 * math.pi**2), 0.5, (1 - X) / 4),
     "uniform": _Case(math.pi**2, 1.0, (3 + math.pi**2) / (12 * math.pi**2), 0.5, (1 - X**2) / 8),
-    "cantilever": _Case(math.pi**2 / 4, 2 / math.pi, 1 / math.pi, 1.0, 1 - X),
+    "cantilever": _Case(math.pi**2 / 4, 2 / math.pi, 1 / math.pi, 1.0, X - 1),
 }
 _PAST_CRITICAL = "the held load alone buckles the bar"
 
 
 def eccentric_compression(bar: Bar, e: float, mode: int = 1) -> float:
-    """The lower root of equation 8′, N² (1 − e²/ρ²) − N (NF + NT) + NF NT = 0, with `mode` half waves. Exact on forks."""
+    """The lower root of equation 8′, N² (1 − e²/ρ²) − N (NF + NT) + NF NT = 0, in `mode` half waves on forks."""
     mode_number(mode)
     NF, NT = (mode * math.pi / bar.l) ** 2 * bar.B, bar.C / bar.rho**2
     return 2 * NF * NT / (NF + NT + math.sqrt((NF - NT) ** 2 + 4 * NF * NT * (e / bar.rho) ** 2))
@@ -59,7 +58,7 @@ def eccentric_tension(bar: Bar, e: float) -> float:
 
 
 def opposed_forces(bar: Bar, e: float) -> float:
-    """Equation 16: each of a push at +e and a pull at −e, which make a uniform moment 2 N e. Exact on forks."""
+    """Equation 16: each of a push at +e and a pull at −e, which make a uniform moment 2 N e."""
     positive(e=e)
     return math.pi * math.sqrt(bar.B * bar.C) / (2 * e * bar.l)
 
@@ -74,7 +73,7 @@ def ritz_transverse(bar: Bar, case: str, N: float = 0.0, e: float = 0.0) -> floa
 
 
 def ritz_axial(bar: Bar, case: str, F: float = 0.0, e: float = 0.0) -> float:
-    """The paper's one-term estimate of N with F held: equation 22, solved afresh as the printed 24 and 24′ are wrong."""
+    """The paper's one-term estimate of N with F held: equation 22 solved afresh, as 24 and 24′ are misprinted."""
     c = choose("case", case, _CASES)
     NF, moment, arm = c.euler * bar.B / bar.l**2, c.transverse * F * bar.l, c.axial * e
     linear, constant = bar.C + NF * bar.rho**2 + 2 * arm * moment, NF * bar.C - moment**2

@@ -1,10 +1,10 @@
-"""Mateescu and Cuteanu 1975 (doi:10.5169/seals-19805): a monosymmetric column with elastic ends, compressed centrically.
+"""Mateescu and Cuteanu 1975 (doi:10.5169/seals-19805): a monosymmetric column with elastic ends.
 
 With B = E Iz, C = G It, Cω = E Iw, the polar radius ic about the shear centre and the centroid's level yG above it:
 
     g1 = C l²/Cω      g2 = Cω/(B ic²)      g3 = yG/ic      n = N l²/B
 
-Equations 1–2 and the end conditions 19′–22′ make this energy stationary, with u in units of ic and x of l:
+N acts at the centroid. With u in units of ic and x of l, equations 1–2 and 19′–22′ make this energy stationary:
 
     ∫ u″² + g2 φ″² + g1 g2 φ′² − n (u′² − 2 g3 u′φ′ + φ′²) dx
         + Σ ends  lateral (u − a φ)² + bending (u′ − b φ′)² + g2 warping φ′² + g2 twist φ²
@@ -126,7 +126,7 @@ def _condensed(stiffness: Matrix, springs: Matrix, freedom: int) -> float:
 
 
 def _affine_root(g1: float, g2: float, g3: float, k: float) -> float:
-    """The lower root of (k − n)(g2 (g1 + k) − n) = (g3 n)²: the load if u and φ share a shape of Euler coefficient k."""
+    """The lower root of (k − n)(g2 (g1 + k) − n) = (g3 n)²: n if u and φ share a shape of Euler coefficient k."""
     torsional = g2 * (g1 + k)
     return 2 * k * torsional / (k + torsional + math.sqrt((k - torsional) ** 2 + 4 * g3**2 * k * torsional))
 

@@ -58,10 +58,9 @@ class Card(Check):
 
     def whole_checks(self) -> dict[str, Check]:
         """Each check by its place in the file, with what it takes from the top of the card."""
-        shared = {key: getattr(self, key) for key in Check.model_fields}
-        return {
-            f"checks[{index}]": check.model_copy(
-                update={key: value for key, value in shared.items() if key not in check.model_fields_set}
-            )
-            for index, check in enumerate(self.checks)
-        }
+        return {f"checks[{index}]": self._completed(check) for index, check in enumerate(self.checks, 1)}
+
+    def _completed(self, check: Check) -> Check:
+        shared = {key: getattr(self, key) for key in Check.model_fields if key not in check.model_fields_set}
+        merged = {"given": {**self.given, **check.given}, "set": {**self.set, **check.set}}
+        return check.model_copy(update=shared | merged)

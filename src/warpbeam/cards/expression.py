@@ -1,4 +1,4 @@
-"""The expressions of a card. Python parses them, but only the few forms below are ever worked out."""
+"""The expressions of cards and studies. Python parses them, but only the few forms below are ever worked out."""
 
 import ast
 import dataclasses
@@ -10,6 +10,7 @@ import numpy as np
 
 from warpbeam.cards.functions import BUILT_IN, NoValue, analytic_function, numbers
 from warpbeam.errors import ModelError, suggestion
+from warpbeam.limits import MAX_ENTRIES, within_limit
 
 CONSTANTS = {"pi": math.pi, "inf": math.inf}
 _OPERATORS: dict[type, Any] = {
@@ -21,6 +22,7 @@ _OPERATORS: dict[type, Any] = {
     ast.USub: np.negative,
     ast.UAdd: np.positive,
 }
+_WRONG_ARGUMENTS = (ArithmeticError, AttributeError, LookupError, RuntimeError, TypeError, ValueError)
 
 Names = Mapping[str, Any]
 
@@ -30,7 +32,7 @@ def evaluate(text: str, names: Names, place: str) -> Any:
     try:
         with np.errstate(divide="raise", invalid="raise", over="raise"):
             return _value(parse(text, place), {**CONSTANTS, **names})
-    except (ModelError, ArithmeticError, TypeError, ValueError, RecursionError) as error:
+    except (ModelError, *_WRONG_ARGUMENTS) as error:
         raise ModelError(f"{place}: {error}") from None
 
 
@@ -39,15 +41,28 @@ def substitute(data: Any, names: Names, place: str) -> Any:
     if isinstance(data, dict):
         return {key: substitute(value, names, f"{place}.{key}") for key, value in data.items()}
     if isinstance(data, list):
-        return [substitute(value, names, f"{place}[{index}]") for index, value in enumerate(data)]
+        return [substitute(value, names, f"{place}[{index}]") for index, value in enumerate(data, 1)]
     if isinstance(data, str) and data.startswith("="):
-        return evaluate(data[1:], names, place)
+        return evaluate(data, names, place)
     return data
+
+
+def parameter_values(parameters: Names, given: Names) -> dict[str, Any]:
+    """The value of each parameter, which may use those above it. `given` replaces some of them."""
+    if "result" in parameters:
+        raise ModelError("parameters: the name 'result' is kept for the result of the analysis")
+    if unknown := [name for name in given if name not in parameters]:
+        raise ModelError(f"given: '{unknown[0]}' is not a parameter{suggestion(unknown[0], parameters)}")
+    values: dict[str, Any] = {}
+    for name, value in {**parameters, **given}.items():
+        place = f"{'given' if name in given else 'parameters'}.{name}"
+        values[name] = _bounded(substitute(value, values, place), place)
+    return values
 
 
 def parse(text: str, place: str) -> ast.expr:
     try:
-        return ast.parse(" ".join(text.strip().splitlines()), mode="eval").body
+        return ast.parse(" ".join(text.strip().removeprefix("=").strip().splitlines()), mode="eval").body
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         raise ModelError(f"{place}: cannot read the expression {text[:80]!r}") from None
 
@@ -65,7 +80,7 @@ def _value(node: ast.expr | None, names: Names) -> Any:
         case ast.Name(id=name):
             return _entry(names, name)
         case ast.List(elts=items) | ast.Tuple(elts=items):
-            return [_value(item, names) for item in items]
+            return _bounded([_value(item, names) for item in items], "a list")
         case ast.Dict(keys=keys, values=values) if all(keys):
             return {_value(key, names): _value(value, names) for key, value in zip(keys, values)}
         case ast.UnaryOp(op=op, operand=operand) if type(op) in _OPERATORS:
@@ -77,9 +92,23 @@ def _value(node: ast.expr | None, names: Names) -> Any:
         case ast.Subscript(value=whole, slice=index):
             return _item(_value(whole, names), _index(index, names))
         case ast.Call(func=function, args=args, keywords=keywords):
-            given = {keyword.arg: _value(keyword.value, names) for keyword in keywords}
+            given = {str(keyword.arg): _value(keyword.value, names) for keyword in keywords}
             return _plain(_function(function)(*[_value(arg, names) for arg in args], **given))
-    raise ModelError(f"'{ast.unparse(node)}' is not allowed in a card" + (": use ** for a power" * _is_caret(node)))
+    raise ModelError(
+        f"'{ast.unparse(node)}' is not allowed in an expression" + (": use ** for a power" * _is_caret(node))
+    )
+
+
+def _bounded(value: Any, place: str) -> Any:
+    """Refuses a value that is too large when written out, as lists that repeat each other soon are."""
+    level, count = [value], 0
+    while level := [
+        part.values() if isinstance(part, dict) else part for part in level if isinstance(part, dict | list)
+    ]:
+        count += sum(map(len, level))
+        within_limit(count, MAX_ENTRIES, place, "values or more")
+        level = [item for part in level for item in part]
+    return value
 
 
 def _is_caret(node: ast.expr) -> bool:
@@ -88,7 +117,9 @@ def _is_caret(node: ast.expr) -> bool:
 
 def _operate(op: ast.AST, *operands: Any) -> Any:
     """Arithmetic in floating point, so that nothing grows without bound. Counts stay integers."""
-    value = _OPERATORS[type(op)](*map(numbers, operands)).tolist()
+    arrays = [numbers(operand) for operand in operands]
+    within_limit(np.broadcast(*arrays).size, MAX_ENTRIES, "a list", "values")
+    value = _OPERATORS[type(op)](*arrays).tolist()
     whole = all(isinstance(operand, int) for operand in operands) and value.is_integer() and abs(value) < 2**53
     return int(value) if whole else value
 
@@ -99,7 +130,7 @@ def _function(node: ast.expr) -> Any:
             return _entry(BUILT_IN, name)
         case ast.Attribute(value=ast.Name(id=module), attr=name):
             return analytic_function(module, name)
-    raise ModelError(f"'{ast.unparse(node)}' is not a function that a card may call")
+    raise ModelError(f"'{ast.unparse(node)}' is not a function that an expression may call")
 
 
 def _plain(value: Any) -> Any:

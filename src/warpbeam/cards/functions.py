@@ -1,4 +1,4 @@
-"""Every function that a card may call."""
+"""Every function that an expression may call."""
 
 import importlib
 import pkgutil
@@ -26,18 +26,24 @@ def numbers(value: Any) -> Array:
     return array.astype(float)
 
 
-def analytic_function(module: str, name: str) -> Callable[..., Any]:
-    """A public function or record type defined in a public file of `warpbeam.analytic`; nothing that it imports."""
-    modules = [found.name for found in pkgutil.iter_modules(analytic.__path__) if not found.name.startswith("_")]
-    if module not in modules:
+def analytic_modules() -> list[str]:
+    return [found.name for found in pkgutil.iter_modules(analytic.__path__) if not found.name.startswith("_")]
+
+
+def analytic_functions(module: str) -> dict[str, Callable[..., Any]]:
+    """The public functions and record types that a file of `warpbeam.analytic` defines; nothing that it imports."""
+    if module not in (modules := analytic_modules()):
         raise ModelError(f"warpbeam.analytic has no '{module}'{suggestion(module, modules)}")
     source = importlib.import_module(f"{analytic.__name__}.{module}")
-    public = {
+    return {
         key: value
         for key, value in vars(source).items()
         if not key.startswith("_") and callable(value) and getattr(value, "__module__", None) == source.__name__
     }
-    if name not in public:
+
+
+def analytic_function(module: str, name: str) -> Callable[..., Any]:
+    if name not in (public := analytic_functions(module)):
         raise ModelError(f"warpbeam.analytic.{module} has no function '{name}'{suggestion(name, public)}")
     return public[name]
 

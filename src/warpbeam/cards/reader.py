@@ -1,9 +1,10 @@
 """Finding and reading cards."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 from warpbeam.cards.card import Card
 from warpbeam.errors import ModelError
@@ -18,7 +19,7 @@ def find_cards(paths: Iterable[str | PathLike[str]]) -> list[Path]:
 
 def read_card(file: Path) -> Card:
     data = read_document(file)
-    if "model" not in data and "checks" not in data:
+    if _key(data, "model") is None and _key(data, "checks") is None:
         raise ModelError(f"{file}: not a card, as it has no 'model' and no 'checks', and no card names it as its model")
     with within(file):
         return Card(**data)
@@ -48,9 +49,13 @@ def _in_folder(folder: Path) -> list[Path]:
     raise ModelError(f"{folder}: there are no cards (.toml files) in this folder")
 
 
+def _key(data: Mapping[str, Any], key: str) -> Any:
+    return next((value for name, value in data.items() if name.strip().lower() == key), None)
+
+
 def _model_file(file: Path) -> Path | None:
     try:
-        model = read_document(file).get("model")
+        model = _key(read_document(file), "model")
         return (file.parent / model).resolve() if isinstance(model, str) else None
     except (ModelError, OSError, ValueError):
         return None  # reported when the file is read as a card

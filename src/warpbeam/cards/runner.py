@@ -23,7 +23,8 @@ def validate(*paths: str | PathLike[str]) -> list[CardOutcome]:
 
 def run_cards(paths: Iterable[str | PathLike[str]]) -> Iterator[CardOutcome]:
     """Each card's outcome as it comes. All are read first, so that their mistakes are listed in one go."""
-    ready, problems = [], []
+    ready = []
+    problems: list[str] = []
     for file in find_cards(list(paths) or [shipped_folder("validation")]):
         try:
             card = read_card(file)
