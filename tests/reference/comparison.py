@@ -1,0 +1,125 @@
+"""Holds the product's answers for one model against the reference's."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+import warpbeam
+from reference.solver import solve
+from reference.system import Mechanism, PastCritical, System, Unresolved
+from warpbeam.errors import AnalysisError, WarpbeamError
+
+VERDICTS = {
+    "compared": "every factor was held to the model's tolerance",
+    "refused": "both solvers found a mechanism, or held loads past critical",
+    "ambiguous": "redundant rigid restraints leave the factors open; held to the tolerance plus that spread",
+    "unresolved": "the reference did not converge; held to the tolerance plus its own error, where it has one",
+}
+REFUSALS = {Mechanism: "mechanism", PastCritical: "held"}
+FORCE_TOLERANCE = 1e-3
+
+
+@dataclass
+class Outcome:
+    """`worst` is the largest relative difference of a factor that the reference is sure of."""
+
+    verdict: str
+    misses: list[str] = field(default_factory=list)
+    worst: float = 0.0
+
+
+def compare(data):
+    """The verdict on a model's dict, and every way in which the product missed."""
+    tolerance = data.get("analysis", {}).get("tolerance", 1e-4)
+    try:
+        model = warpbeam.Model.from_dict(data)
+        result = warpbeam.buckle(model)
+    except WarpbeamError as error:
+        result = error
+    try:
+        solution = solve(data, tolerance=tolerance / 10)
+    except Unresolved:
+        return Outcome("unresolved")
+    except (Mechanism, PastCritical) as refusal:
+        word = REFUSALS[type(refusal)]
+        agreed = isinstance(result, AnalysisError) and word in str(result).lower()
+        got = result if isinstance(result, Exception) else result.factors
+        return Outcome("refused", [] if agreed else [f"expected a refusal that says '{word}', got {got!r}"])
+    unsure = {"unresolved": solution.errors, "ambiguous": solution.ambiguity}
+    outcome = Outcome(next((k for k, v in unsure.items() if v.max(initial=0) > tolerance / 10), "compared"))
+    try:
+        if isinstance(result, Exception):
+            raise result
+        _compare_factors(outcome, result, solution, tolerance)
+        outcome.misses += _static_misses(warpbeam.static(model), solution, tolerance)
+    except WarpbeamError as error:
+        outcome.misses.append(f"expected {solution.factors}, got {error!r}")
+    return outcome
+
+
+def _compare_factors(outcome, result, solution, tolerance):
+    if len(result.factors) != len(solution.factors):
+        outcome.misses.append(f"expected {solution.factors}, got {result.factors}")
+    for i, (mode, expected) in enumerate(zip(result.modes, solution.factors)):
+        doubt = solution.errors[i] + 2 * solution.ambiguity[i]
+        off = abs(mode.factor / expected - 1)
+        if doubt < tolerance / 10:
+            outcome.worst = max(outcome.worst, off)
+        if off > tolerance + doubt:
+            outcome.misses.append(f"factor {i + 1} is {mode.factor:.8g}, not {expected:.8g}: off by {off:.1e}")
+        elif off > 3 * mode.error + doubt + tolerance / 100:
+            outcome.misses.append(f"factor {i + 1} is off by {off:.1e}, but its error is given as {mode.error:.1e}")
+
+
+def _static_misses(result, solution, tolerance):
+    """Each quantity against the largest of its kind, less what the reference is itself unsure of."""
+    system = solution.system
+    others = [solution.coarser] + ([System(system.frame, backwards=True)] if system.redundant else [])
+    rows = _smooth_rows(result, system.frame)
+    expected, *variants = (_static_values(each, result, rows) for each in (system, *others))
+    resultants = np.reshape([[*r.force, *r.moment] for r in (*result.reactions, *result.tie_forces)], (-1, 6))
+    got = {
+        "node motion": np.c_[result.displacements, result.rotations],
+        "member motion": np.c_[result.shape.displacement, result.shape.rotation][rows],
+        "reaction": resultants,
+        "member force": result.forces[rows],
+    }
+    span, depth = system.span, max(np.sqrt(line.c.Iy / line.c.A) for line in system.frame.lines.values())
+    motion, action = np.repeat([1, depth * 10], 3), 1 / np.array([1, 1, 1, span, span, span, span * depth])
+    weights = {"node motion": motion, "member motion": motion, "reaction": action[:6], "member force": action}
+    size = {kind: np.abs(values * weights[kind]).max(initial=0) for kind, values in expected.items()}
+    force = max(size["reaction"], size["member force"])
+    stretch = force * span / max(line.E * line.c.A for line in system.frame.lines.values())
+    allowed = tolerance * max(size["node motion"], size["member motion"], 1e-3 * stretch)
+    for kind, values in expected.items():
+        doubt = 2 * sum(np.abs(variant[kind] - values) for variant in variants)
+        excess = (np.abs(got[kind] - values) - doubt) * weights[kind]
+        if not (excess <= (allowed if "motion" in kind else FORCE_TOLERANCE * force)).all():
+            at = np.unravel_index(excess.argmax(), excess.shape)
+            yield f"{kind} {tuple(map(int, at))} is {got[kind][at]:.8g}, not {values[at]:.8g}"
+
+
+def _smooth_rows(result, frame):
+    """The rows of the result's shape that are at no cut, where a force could jump."""
+    bars = [frame.bars[result.member_names[member]] for member in result.shape.member]
+    return np.flatnonzero([np.abs(b.cuts - x).min() > 1e-7 * b.line.length for b, x in zip(bars, result.shape.x)])
+
+
+def _static_values(system, result, rows):
+    frame, state = system.frame, system.static(None)
+    tables = {}
+    for name, bar in frame.bars.items():
+        motion = bar.motion(np.arange(len(bar.x)), (0, 0)).seven[:, :6] @ state.q[bar.columns]
+        tables[name] = np.c_[motion, state.forces[bar]]
+    along = np.zeros((len(rows), 13))
+    for i, row in enumerate(rows):
+        name, x = result.member_names[result.shape.member[row]], result.shape.x[row]
+        bar = frame.bars[name]
+        piece = np.searchsorted(bar.cuts, x) - 1
+        along[i] = bar.interpolate(tables[name], piece, (x - bar.cuts[piece]) / bar.half[piece] - 1)
+    return {
+        "node motion": np.array([state.q[frame.nodes[name].rigid_columns] for name in result.node_names]),
+        "member motion": along[:, :6],
+        "reaction": np.reshape(list(state.reactions.values()), (-1, 6)),
+        "member force": along[:, 6:],
+    }
