@@ -13,7 +13,12 @@ MAX_COMBINATIONS = 1_000
 MAX_WALLS = 500
 """Straight pieces in one section."""
 MAX_MODES = 500
+MAX_CHORDS = 64
+MAX_STRIPS = 400
+"""In one folded plate."""
 MAX_STUDY_POINTS = 1_000_000
+MAX_PROBLEMS = 100
+"""The mistakes that one run lists."""
 LARGEST = 1e60
 """The magnitude of any number; the smallest other than zero is its inverse."""
 

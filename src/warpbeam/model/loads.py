@@ -1,11 +1,13 @@
 """Loads."""
 
+from collections.abc import Mapping
 from typing import Annotated, Any, Self
 
-from pydantic import ValidationInfo, field_validator, model_validator
+from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from warpbeam.model.base import Name, quantity
-from warpbeam.model.location import Axes, Location, in_units
+from warpbeam.model.location import Axes, Location, in_units, is_stretch, vector_in_units
+from warpbeam.model.spelling import folded
 
 Vector = tuple[float, float, float]
 Acceleration = Annotated[float, quantity(length=1, time=-2)]
@@ -18,8 +20,8 @@ class Load(Location):
     """A force, moment or bimoment at a place, or the self-weight of one member or of all."""
 
     axes: Axes = "global"
-    force: Vector | None = None
-    force_end: Vector | None = None
+    force: Vector | None = Field(None, description="Along a member, for a unit of its length")
+    force_end: Vector | None = Field(None, description="Makes the load vary linearly from `force`")
     moment: Vector | None = None
     moment_end: Vector | None = None
     bimoment: float | None = None
@@ -32,7 +34,8 @@ class Load(Location):
     @classmethod
     def _quantities(cls, value: Any, info: ValidationInfo) -> Any:
         power = _LENGTH_POWER[str(info.field_name).removesuffix("_end")]
-        return in_units(value, (1, power - (info.data.get("along") is not None), 0), info)
+        convert = in_units if power == _LENGTH_POWER["bimoment"] else vector_in_units
+        return None if value is None else convert(value, (1, power - is_stretch(info), 0), info)
 
     def _check_place(self) -> None:
         if not self.self_weight:
@@ -55,3 +58,20 @@ class Load(Location):
         if self.axes == "local" and (self.member is None or self.self_weight):
             raise ValueError("local axes belong to a force or moment on a member")
         return self
+
+
+def cases_in(loads: Any) -> list[Any] | None:
+    """The case of each load as it is typed, before the loads are validated."""
+    if not isinstance(loads, list | tuple) or not loads:
+        return None
+    return [_case_of(load) for load in loads]
+
+
+def _case_of(load: Any) -> Any:
+    if not isinstance(load, Mapping):
+        return getattr(load, "case", DEFAULT_CASE)
+    typed = (value for key, value in load.items() if key == "case" or (key not in _KEYS and folded(key) == "case"))
+    return next(typed, DEFAULT_CASE)
+
+
+_KEYS = frozenset(Load.model_fields)

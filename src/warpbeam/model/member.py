@@ -2,10 +2,11 @@
 
 from typing import Any, Literal, Self
 
-from pydantic import ValidationInfo, field_validator, model_validator
+from pydantic import Field, ValidationInfo, field_validator, model_validator
 
-from warpbeam.model.base import Entry, Name, Number
-from warpbeam.model.location import Freedom, springs_in_units
+from warpbeam.model.base import Angle, Entry, Number
+from warpbeam.model.location import Freedoms, springs_in_units
+from warpbeam.model.names import MaterialName, NodeName, SectionName
 from warpbeam.model.restraints import Springs
 
 Warping = Literal["straight", "continuous", "independent"]
@@ -14,17 +15,18 @@ Warping = Literal["straight", "continuous", "independent"]
 class Member(Entry):
     """A straight bar between two nodes."""
 
-    nodes: tuple[Name, Name]
-    section: Name
-    material: Name | None = None
-    section_end: Name | None = None
+    nodes: tuple[NodeName, NodeName]
+    section: SectionName
+    material: MaterialName | None = Field(None, description="May be left out where there is only one")
+    section_end: SectionName | None = Field(None, description="Makes the member taper linearly to this section")
     taper: Literal["centroid", "top", "bottom"] = "centroid"
-    up: tuple[Number, Number, Number] | None = None
-    roll: Number = 0.0
-    release_start: tuple[Freedom, ...] = ()
-    release_end: tuple[Freedom, ...] = ()
+    up: tuple[Number, Number, Number] | None = Field(None, description="Local z is the part of this square to x")
+    roll: Angle = Field(0.0, description="Degrees, turning y towards z")
+    release_start: Freedoms = ()
+    release_end: Freedoms = ()
     springs_start: Springs | None = None
     springs_end: Springs | None = None
+    residual_stress: Literal["rolled", "welded"] | None = Field(None, description="For an I section, in `path`")
 
     @field_validator("springs_start", "springs_end", mode="before")
     @classmethod
@@ -32,9 +34,13 @@ class Member(Entry):
         return springs_in_units(springs, False, info)
 
     @model_validator(mode="after")
-    def _taper_has_an_end(self) -> Self:
+    def _is_consistent(self) -> Self:
         if self.taper != "centroid" and self.section_end is None:
             raise ValueError("taper needs a section_end")
+        if self.nodes[0] == self.nodes[1]:
+            raise ValueError(f"both its ends are at node '{self.nodes[0]}', so it has no length; give two nodes")
+        if self.up == (0, 0, 0):
+            raise ValueError("'up' is zero; give a direction across the member")
         return self
 
 

@@ -1,28 +1,35 @@
 """The whole description of a structure, its loads and what to find."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sized
+from contextlib import suppress
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, ValidationError
+from pydantic import BeforeValidator, Field, ValidationInfo, field_validator, model_validator
 
+from warpbeam import limits
 from warpbeam.errors import ModelError
-from warpbeam.model.base import Entry, FrozenDict, Length, Name, Number, Table, problems_of
+from warpbeam.model.base import Count, Entry, FrozenDict, Length, Name, Number, Several, Table, tidied
 from warpbeam.model.folded_plate import FoldedPlate
 from warpbeam.model.imperfections import Imperfection
 from warpbeam.model.lattice import Lattice
-from warpbeam.model.loads import Load
+from warpbeam.model.loads import Load, cases_in
 from warpbeam.model.material import Material
 from warpbeam.model.member import Joint, Member, Warping
+from warpbeam.model.names import CaseName, Names, NodeName
 from warpbeam.model.restraints import Support, Tie
 from warpbeam.model.section import Section
-from warpbeam.model.units import METRES, NEWTONS
+from warpbeam.model.spelling import shown
+from warpbeam.model.units import METRES, NEWTONS, declared
+
+FORMAT = 1
+_MOST = {"members": limits.MAX_MEMBERS, "nodes": limits.MAX_NODES, "combinations": limits.MAX_COMBINATIONS}
 
 
 class Units(Entry):
     """The units of every plain number in the model and in its results."""
 
-    length: Literal["mm", "cm", "m", "in", "ft"]
-    force: Literal["N", "daN", "kN", "MN", "kgf", "tf", "lbf", "kip"]
+    length: Annotated[str, BeforeValidator(lambda unit: declared(unit, METRES))] = Field(examples=list(METRES))
+    force: Annotated[str, BeforeValidator(lambda unit: declared(unit, NEWTONS))] = Field(examples=list(NEWTONS))
 
     @property
     def metres(self) -> float:
@@ -38,10 +45,10 @@ class Units(Entry):
 class Analysis(Entry):
     """What to find, and how closely."""
 
-    modes: Annotated[int, Field(ge=1)] = 3
-    tolerance: Annotated[float, Field(ge=1e-9, le=0.1)] = 1e-4
-    hold: tuple[Name, ...] = ()
-    warping: Warping = "straight"
+    modes: Annotated[Count, Field(ge=1, le=limits.MAX_MODES)] = 3
+    tolerance: Annotated[Number, Field(ge=1e-9, le=0.1)] = Field(1e-4, description="Relative, on each factor")
+    hold: Several[CaseName] = Field((), description="Load cases that the factor does not multiply")
+    warping: Warping = Field("straight", description="Which member ends at a node share their warping")
 
 
 class Model(Entry):
@@ -54,26 +61,79 @@ class Model(Entry):
     sections: Table[Name, Section] = FrozenDict()
     nodes: Table[Name, tuple[Length, Length, Length]] = FrozenDict()
     members: Table[Name, Member] = FrozenDict()
-    joints: Table[Name, Joint] = FrozenDict()
+    joints: Table[NodeName, Joint] = FrozenDict()
     lattices: Table[Name, Lattice] = FrozenDict()
     folded_plates: Table[Name, FoldedPlate] = FrozenDict()
-    supports: tuple[Support, ...] = ()
-    ties: tuple[Tie, ...] = ()
-    loads: tuple[Load, ...] = ()
-    combinations: Table[Name, Table[Name, Number]] = FrozenDict()
-    imperfections: tuple[Imperfection, ...] = ()
-    analysis: Analysis = Field(default_factory=Analysis)
+    supports: Several[Support] = ()
+    ties: Several[Tie] = ()
+    loads: Several[Load] = ()
+    combinations: Table[Name, Table[CaseName, Number]] = FrozenDict()
+    imperfections: Several[Imperfection] = ()
+    analysis: Analysis = Analysis.model_construct()
 
     @classmethod
     def from_dict(cls, data: Mapping[str, Any]) -> Self:
         """The model that a file with these keys describes. Raises ModelError with every mistake in it."""
-        units = data.get("units")
-        declared = (units.get("length"), units.get("force")) if isinstance(units, Mapping) else None
-        try:
-            return cls.model_validate(data, context={"units": declared})
-        except ValidationError as error:
-            raise ModelError(*problems_of(error)) from None
+        if not isinstance(data, Mapping):
+            raise ModelError(f"a model is a table of keys such as nodes and members, not {shown(data)}")
+        model = cls.__new__(cls)
+        model._fill(data)
+        return model
 
     def to_dict(self) -> dict[str, Any]:
         """The keys of a model file for this model, with quantities as plain numbers."""
         return {"format": self.format, **self.model_dump(mode="json", exclude_defaults=True)}
+
+    @model_validator(mode="before")
+    @classmethod
+    def _as_typed(cls, data: Any, info: ValidationInfo) -> Any:
+        """Refuses what is too new or too large to read, and tells the entries the model's units and names."""
+        if not isinstance(data, Mapping):
+            return data
+        data = tidied(cls, {key: value for key, value in data.items() if key != "$schema"})
+        if "format" in data:
+            data["format"] = check_format(data["format"], FORMAT)
+        if "gmsh" in data:
+            raise ModelError("gmsh: a mesh is read with the model's file, by warpbeam.load")
+        for key, entries in data.items():
+            if isinstance(entries, Sized) and not isinstance(entries, str):
+                limits.within_limit(len(entries), _MOST.get(key, limits.MAX_ENTRIES), key, key)
+        if info.context is not None:
+            info.context.update(_names(data), units=_units(data.get("units")))
+        return data
+
+    @field_validator("title", mode="before")
+    @classmethod
+    def _number_as_title(cls, title: Any) -> Any:
+        return shown(title) if type(title) in (int, float) else title
+
+
+def check_format(given: Any, newest: int) -> int:
+    """The version that a file states. Raises ModelError if it is newer than this program, or no version."""
+    with suppress(ValueError, TypeError, OverflowError):
+        if not isinstance(given, bool) and (version := float(given)) > newest:
+            raise ModelError(
+                f"format: this is format {version:g}, but this warpbeam reads up to {newest}; get a newer one"
+            )
+        if not isinstance(given, bool) and version >= 1 and version.is_integer():
+            return int(version)
+    raise ModelError(f"format: {shown(given)} is no version of the format; write format = {newest}")
+
+
+def _names(data: Mapping[str, Any]) -> dict[str, Names]:
+    whole = all(data.get(key) in (None, {}) for key in ("lattices", "folded_plates"))
+    names = {what: Names(data.get(f"{what}s"), whole) for what in ("node", "member", "section", "material")}
+    if "analysis" in data or "combinations" in data:
+        names["load case"] = Names(cases_in(data.get("loads")), whole)
+    return names
+
+
+def _units(given: Any) -> tuple[str, str] | None:
+    """Units that are wrong are reported by themselves, and any others then serve to check the quantities."""
+    if given is None:
+        return None
+    try:
+        units = given if isinstance(given, Units) else Units.model_validate(given)
+    except ValueError:
+        return "m", "N"
+    return units.length, units.force

@@ -2,13 +2,13 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import ValidationInfo, field_validator, model_validator
+from pydantic import BeforeValidator, ValidationInfo, field_validator, model_validator
 
 from warpbeam.model.base import Entry, FrozenDict, Length, NotNegative, Table, quantity
-from warpbeam.model.location import FREEDOMS, Axes, Freedom, Location, springs_in_units
+from warpbeam.model.location import FREEDOMS, Axes, Freedom, Location, freedom_list, is_stretch, springs_in_units
 
 Springs = Table[Freedom, Annotated[float, NotNegative]]
-Fix = Literal["fixed", "pinned", "fork"] | tuple[Freedom, ...]
+Fix = Annotated[Literal["fixed", "pinned", "fork"] | tuple[Freedom, ...], BeforeValidator(freedom_list)]
 
 _NAMED: dict[str, tuple[Freedom, ...]] = {"fixed": FREEDOMS, "pinned": FREEDOMS[:3], "fork": ("uy", "uz", "rx")}
 
@@ -29,7 +29,7 @@ class Support(Location):
     @field_validator("springs", mode="before")
     @classmethod
     def _quantities(cls, springs: Any, info: ValidationInfo) -> Any:
-        return springs_in_units(springs, info.data.get("along") is not None, info)
+        return springs_in_units(springs, is_stretch(info), info)
 
     @model_validator(mode="after")
     def _suits_its_place(self) -> Self:
@@ -56,12 +56,15 @@ class Tie(Entry):
     @field_validator("springs", mode="before")
     @classmethod
     def _quantities(cls, springs: Any, info: ValidationInfo) -> Any:
-        return springs_in_units(springs, getattr(info.data.get("a"), "along", None) is not None, info)
+        side = info.data.get("a") or info.data.get("b")
+        return springs_in_units(springs, side.along is not None, info) if side else {}
 
     @model_validator(mode="after")
     def _sides_match(self) -> Self:
         if (self.a.along is None) != (self.b.along is None):
             raise ValueError("both sides must be stretches ('along'), or neither")
+        if self.a == self.b:
+            raise ValueError("a and b are the same place; a tie joins two")
         if self.poisson and (self.a.along is None or "rx" not in self.springs):
             raise ValueError("poisson belongs to a tie along two members with an rx spring")
         return self

@@ -8,9 +8,11 @@ import numpy as np
 from warpbeam.arrays import Array
 from warpbeam.errors import ModelError, suggestion
 from warpbeam.model.loads import Load
+from warpbeam.model.messages import each
 from warpbeam.model.model import Model
+from warpbeam.model.spelling import look_up
 from warpbeam.model.units import STANDARD_GRAVITY
-from warpbeam.structure.members import Members, each, look_up
+from warpbeam.structure.members import Members
 from warpbeam.structure.places import Place, Places, locate
 
 _NONE = (0.0, 0.0, 0.0)

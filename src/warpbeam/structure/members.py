@@ -1,16 +1,17 @@
 """The members as arrays: where they lie, their axes, their sections and their ends."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TypeVar
 
 import numpy as np
 
 from warpbeam.arrays import Array
-from warpbeam.errors import ModelError, suggestion
+from warpbeam.errors import ModelError
 from warpbeam.model.location import FREEDOMS
 from warpbeam.model.member import Member
+from warpbeam.model.messages import capped, each
 from warpbeam.model.model import Model
+from warpbeam.model.spelling import listed, look_up
 from warpbeam.sections import Profile
 from warpbeam.structure.materials import Moduli, moduli
 from warpbeam.structure.taper import SectionValues, Taper, prismatic_values, taper_between
@@ -18,9 +19,6 @@ from warpbeam.vectors import cross, norm
 
 VERTICAL = 5e-4  # a member that leans by less than this many radians counts as parallel to Z
 _ALONG = 1e-6  # an `up` within this many radians of the member defines no plane
-
-T = TypeVar("T")
-R = TypeVar("R")
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,27 +65,11 @@ class Members:
         return self.origin[member] + x[:, None] * self.axes[member, 0]
 
 
-def look_up(name: str, table: Mapping[str, T], what: str) -> T:
-    """The entry of this name, or a ModelError with the nearest one."""
-    if name not in table:
-        raise ModelError(f"there is no {what} '{name}'{suggestion(name, table)}")
-    return table[name]
-
-
-def each(entries: Iterable[tuple[object, T]], label: str, convert: Callable[[T], R], problems: list[str]) -> list[R]:
-    """Converts every entry, adding the mistakes in any to `problems` under `label.format(key)`."""
-    converted = []
-    for key, entry in entries:
-        try:
-            converted.append(convert(entry))
-        except ModelError as error:
-            problems.extend(f"{label.format(key)}: {problem}" for problem in error.problems)
-    return converted
-
-
 def resolve_members(model: Model, node_index: Mapping[str, int], xyz: Array) -> Members:
     """Raises ModelError with the mistakes in materials, sections and members."""
     problems: list[str] = [] if model.members else ["members: the model has no members"]
+    if model.members and not model.materials:
+        problems.append("materials: the model has none; add a table such as [materials.steel] with E and nu")
     metres = model.units.metres if model.units else None
     material_list = each(model.materials.items(), "materials.{}", lambda m: moduli(m, model.units), problems)
     profile_list = each(model.sections.items(), "sections.{}", lambda s: s.profile(metres), problems)
@@ -103,7 +85,7 @@ def resolve_members(model: Model, node_index: Mapping[str, int], xyz: Array) -> 
             last = look_up(str(member.section_end), section_index, "section")
             taper = taper_between(profile_list[section], profile_list[last], member.taper)
         if member.material is None and len(materials) != 1:
-            raise ModelError("name its material" if materials else "the model has no [materials]")
+            raise ModelError(f"name its material: {listed(materials)}")
         material = material_list[0] if member.material is None else look_up(member.material, materials, "material")
         return start, end, section, material, taper
 
@@ -133,7 +115,7 @@ def resolve_members(model: Model, node_index: Mapping[str, int], xyz: Array) -> 
 
 def _geometry(members: Mapping[str, Member], chord: Array) -> tuple[Array, Array]:
     length = norm(chord)
-    _refuse(members, length <= 1e-12 * length.max(), "its two nodes are at the same place; move one or remove it")
+    _refuse(members, length <= 1e-12 * length.max(), "it has zero length, as its nodes are at one place; move one")
     x = chord / length[:, None]
     up = np.array([member.up or (0.0, 0.0, 1.0) for member in members.values()])
     y = cross(up, x)
@@ -155,7 +137,7 @@ def _geometry(members: Mapping[str, Member], chord: Array) -> tuple[Array, Array
 
 def _refuse(members: Mapping[str, Member], wrong: Array, cause: str) -> None:
     if wrong.any():
-        raise ModelError(*(f"members.{name}: {cause}" for name, bad in zip(members, wrong) if bad))
+        raise ModelError(*capped([f"members.{name}: {cause}" for name, bad in zip(members, wrong) if bad]))
 
 
 def _end_stiffness(members: Mapping[str, Member]) -> Array:

@@ -9,7 +9,9 @@ import numpy as np
 from warpbeam.arrays import Array
 from warpbeam.errors import ModelError, suggestion
 from warpbeam.model.location import Location, distance
-from warpbeam.structure.members import Members, look_up
+from warpbeam.model.spelling import folded, listed, look_up
+from warpbeam.sections import Profile
+from warpbeam.structure.members import Members
 
 SAME_STATION = 1e-9  # stations closer than this fraction of the length are one
 _OVERSHOOT = 1e-5  # a station this far past an end, as rounded coordinates put it, is at the end
@@ -84,7 +86,11 @@ def locate(location: Location, node_index: Mapping[str, int], members: Members) 
             raise ModelError("the stretch has no length; give two different stations, or use 'at'")
     else:
         start, end = 0.0, length
-    return Place(-1, member, start, end, *_offset(location.point, members, member), location.point)
+    point = location.point
+    if not isinstance(point, str):
+        return Place(-1, member, start, end, *(point or (0.0, 0.0)), point)
+    name, offset = _named_point(point, members.profiles[member])
+    return Place(-1, member, start, end, *offset, name)
 
 
 def _station(station: float | str, length: float) -> float:
@@ -94,12 +100,10 @@ def _station(station: float | str, length: float) -> float:
     return min(max(x, 0.0), length)
 
 
-def _offset(point: Point, members: Members, member: int) -> tuple[float, float]:
-    if not isinstance(point, str):
-        return point or (0.0, 0.0)
-    profile = members.profiles[member]
+def _named_point(typed: str, profile: Profile) -> tuple[str, tuple[float, float]]:
     named = {"centroid": (0.0, 0.0), "shear_centre": (profile.constants.ys, profile.constants.zs), **profile.points}
-    if point not in named:
-        hint = suggestion(point, named) or f"; give [y, z] or one of {', '.join(named)}"
-        raise ModelError(f"the section has no point '{point}'{hint}")
-    return named[point]
+    alike = [typed] if typed in named else [name for name in named if folded(name) == folded(typed)]
+    if len(alike) != 1:
+        hint = suggestion(typed[:200], named) or f"; give [y, z] from the centroid, or {listed(named)}"
+        raise ModelError(f"the section has no point '{typed}'{hint}")
+    return alike[0], named[alike[0]]

@@ -7,9 +7,11 @@ import numpy as np
 from warpbeam.arrays import Array
 from warpbeam.errors import ModelError
 from warpbeam.model.expansion import expand
+from warpbeam.model.messages import each
 from warpbeam.model.model import Model
+from warpbeam.model.spelling import look_up
 from warpbeam.structure.loads import Loads, resolve_loads
-from warpbeam.structure.members import Members, each, look_up, resolve_members
+from warpbeam.structure.members import Members, resolve_members
 from warpbeam.structure.restraints import Restraints, resolve_restraints
 
 

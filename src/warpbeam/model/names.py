@@ -1,0 +1,54 @@
+"""References to the names that a model defines, checked while it is read."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, ValidationInfo
+
+from warpbeam.model.messages import UnknownName
+from warpbeam.model.spelling import clean_name
+
+
+def reference(what: str) -> BeforeValidator:
+    """The name of a node, member, section, material or load case, which the model being read must have."""
+
+    def read(value: Any, info: ValidationInfo) -> str:
+        names = (info.context or {}).get(what)
+        if names is not None and type(value) is str and value in names.exact:
+            return value
+        return clean_name(value) if names is None else names.find(clean_name(value), what)
+
+    return BeforeValidator(read)
+
+
+class Names:
+    """The names of one kind in a model. `complete` is false if its assemblies will add more."""
+
+    def __init__(self, typed: Any, complete: bool) -> None:
+        self.exact: dict[str, None] = {}
+        self.complete = complete and isinstance(typed, Mapping | list)
+        self._by_case: dict[str, str] | None = None
+        for name in typed if isinstance(typed, Mapping | list) else ():
+            try:
+                self.exact[clean_name(name)] = None
+            except ValueError:
+                continue  # reported where it is defined
+
+    def find(self, name: str, what: str) -> str:
+        """The name as it is defined. Letter case is free unless the model tells two names apart by it."""
+        if name in self.exact:
+            return name
+        if self._by_case is None:
+            self._by_case = {known.casefold(): known for known in self.exact}
+        if len(self._by_case) == len(self.exact) and name.casefold() in self._by_case:
+            return self._by_case[name.casefold()]
+        if self.complete:
+            raise UnknownName(name, self.exact, what)
+        return name
+
+
+NodeName = Annotated[str, reference("node")]
+MemberName = Annotated[str, reference("member")]
+SectionName = Annotated[str, reference("section")]
+MaterialName = Annotated[str, reference("material")]
+CaseName = Annotated[str, reference("load case")]
