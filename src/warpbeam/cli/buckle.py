@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from warpbeam.analysis.buckling import buckle
-from warpbeam.cli.printing import add_model, add_outputs, deliver
+from warpbeam.cli.printing import add_model, add_modes, add_outputs, deliver
 from warpbeam.io.reader import load
 from warpbeam.io.tables.buckling import buckling_tables
 
@@ -11,8 +11,7 @@ from warpbeam.io.tables.buckling import buckling_tables
 def configure(parser: ArgumentParser) -> None:
     """Declares the arguments."""
     add_model(parser)
-    parser.add_argument("--modes", type=int, metavar="N", help="how many modes (default: the model's analysis.modes)")
-    parser.add_argument("--reverse", action="store_true", help="reverse the loads that are not held")
+    add_modes(parser)
     add_outputs(parser)
 
 

@@ -1,13 +1,11 @@
 """What the analysing commands share: their arguments, and how a result reaches the terminal."""
 
-import json
-import re
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterable
 
-from pydantic_core import to_json
-
+from warpbeam.io.json_text import json_text
+from warpbeam.io.tables.static import THEORIES
 from warpbeam.io.tables.table import Table, as_text, printable
 from warpbeam.results.common import Result
 
@@ -16,6 +14,18 @@ def add_model(parser: ArgumentParser) -> None:
     """The model file and the choice of one combination."""
     parser.add_argument("model", metavar="MODEL", help="a TOML or JSON model file")
     parser.add_argument("--combination", metavar="NAME", help="analyse this combination of load cases alone")
+
+
+def add_modes(parser: ArgumentParser) -> None:
+    """The arguments of a buckling analysis."""
+    parser.add_argument("--modes", type=int, metavar="N", help="how many modes (default: the model's analysis.modes)")
+    parser.add_argument("--reverse", action="store_true", help="find the factors for the reversed loads")
+
+
+def add_theory(parser: ArgumentParser) -> None:
+    """The argument of a static analysis."""
+    explanation = "of the forces: first order (the default), second order or large displacements"
+    parser.add_argument("--theory", choices=THEORIES, type=str.lower, default="first", help=explanation)
 
 
 def add_outputs(parser: ArgumentParser) -> None:
@@ -31,22 +41,16 @@ def warn(warnings: Iterable[str]) -> None:
 
 
 def deliver(result: Result, tables: Callable[[], Iterable[Table]], arguments: Namespace) -> None:
-    """Prints the warnings, writes the files and prints the result. Nothing is printed if the files cannot be written."""
+    """Prints the warnings, writes the files and then, if that went well, prints the result."""
     warn(result.warnings)
     if arguments.vtk is not None:
         from warpbeam.io.vtk import write_vtk
 
         print(f"Open {write_vtk(result, arguments.vtk)} in ParaView.", file=sys.stderr)
     if arguments.json:
-        print(_json_text(result))
+        print(json_text(result.to_dict()))
         return
     heading = [printable(result._structure.model.title)]
     if result.units:
         heading.append("Units: {length} and {force}".format_map(result.units))
     print("\n\n".join(filter(None, ["\n".join(filter(None, heading)), *map(as_text, tables())])))
-
-
-def _json_text(result: Result) -> str:
-    """Strict JSON in ASCII, which every console and every reader takes."""
-    text = to_json(result.to_dict(), inf_nan_mode="null").decode()  # type: ignore[attr-defined]
-    return text if text.isascii() else re.sub(r"[^\x00-\x7f]+", lambda run: json.dumps(run[0])[1:-1], text)

@@ -21,6 +21,13 @@ def refuse_input(output: AnyPath, *inputs: AnyPath) -> None:
                 raise ModelError(f"{output}: this is the input file; choose another name for the output")
 
 
+def beginning(path: AnyPath) -> bytes:
+    """Enough of a file to tell who wrote it, or nothing if it cannot be read."""
+    with suppress(OSError), open(path, "rb") as file:
+        return file.read(400)
+    return b""
+
+
 def write_file(path: AnyPath, content: str | bytes) -> Path:
     """Writes text, as UTF-8, or bytes, and makes any missing folders."""
     data = _encoded(content)

@@ -4,9 +4,6 @@ import csv
 import io
 import math
 from collections.abc import Iterable, Sequence
-from pathlib import Path
-
-from warpbeam.io.files import AnyPath, write_file
 
 
 def csv_text(header: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
@@ -16,10 +13,10 @@ def csv_text(header: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
     return buffer.getvalue()
 
 
-def write_csv(path: AnyPath, header: Sequence[str], rows: Iterable[Iterable[object]]) -> Path:
-    """Text beyond ASCII gets the byte-order mark without which Excel misreads it."""
+def csv_content(header: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
+    """The text for a file: beyond ASCII it gets the byte-order mark without which Excel misreads it."""
     text = csv_text(header, rows)
-    return write_file(path, text if text.isascii() else "\ufeff" + text)
+    return text if text.isascii() else "\ufeff" + text
 
 
 def _cell(value: object) -> object:

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from warpbeam.io.tables.table import NOTHING, Column, Table, number, unit, words
+from warpbeam.io.tables.table import NOTHING, Column, Table, number, under, unit, words
 from warpbeam.results.buckling import BucklingResult, Mode
 
 _ALL_MEMBERS = 12  # in a larger model only the driving members are listed
@@ -29,9 +29,7 @@ def kind_text(mode: Mode) -> str:
 
 def mode_table(result: BucklingResult) -> Table:
     """Each factor with its error, kind and driving members, and the proof that none is missing."""
-    title = "Buckling factors" + " for the reversed loads" * result.reversed
-    if result.combination is not None:
-        title += f", combination {result.combination}"
+    title = under("Buckling factors" + " for the reversed loads" * result.reversed, result.combination)
     columns = [Column("Mode"), Column("Factor"), Column("Error"), *words("Kind", "Driven by")]
     rows = [
         [str(i), factor_text(mode.factor), f"{mode.error:.0e}", kind_text(mode), _drivers(mode)]

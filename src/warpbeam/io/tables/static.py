@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from warpbeam.arrays import Array
-from warpbeam.io.tables.table import Column, DeclaredUnits, Table, cleaned, number, unit, words
+from warpbeam.io.tables.table import Column, DeclaredUnits, Table, cleaned, number, under, unit, words
 from warpbeam.model.location import FREEDOMS, Location
 from warpbeam.results.static import FORCES, Reaction, StaticResult
 
@@ -31,7 +31,7 @@ def static_tables(result: StaticResult) -> list[Table]:
 
 def circumstances(result: StaticResult) -> str:
     """The theory, and the combination if there is one."""
-    return THEORIES[result.theory] + ("" if result.combination is None else f", combination {result.combination}")
+    return under(THEORIES[result.theory], result.combination)
 
 
 def place_text(place: Location) -> str:

@@ -33,10 +33,22 @@ class Table(NamedTuple):
     rows: Sequence[Sequence[str]]
     notes: Sequence[str] = ()
 
+    def shortened(self, most: int, rest: str) -> "Table":
+        """The first rows, with a note that says where the `rest` are."""
+        if len(self.rows) <= most:
+            return self
+        note = f"The first {most} of {len(self.rows)} rows; {rest}."
+        return self._replace(rows=self.rows[:most], notes=[*self.notes, note])
+
 
 def words(*names: str) -> list[Column]:
     """Columns of text."""
     return [Column(name, words=True) for name in names]
+
+
+def under(text: str, combination: str | None) -> str:
+    """The text, and the combination if there is one."""
+    return text if combination is None else f"{text}, combination {combination}"
 
 
 def number(value: float | None, digits: int = 5) -> str:

@@ -1,0 +1,1 @@
+"""Pictures of a structure and its results: SVG to print, Plotly to turn."""

@@ -1,0 +1,100 @@
+"""The members' walls as a surface of quadrilaterals, and how a shape moves it."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+
+from warpbeam.arrays import Array
+from warpbeam.results.shape import Shape
+from warpbeam.sections import Profile, Walls, polygons, stand_in
+from warpbeam.structure.members import Members
+from warpbeam.structure.taper import Taper
+from warpbeam.vectors import cross, norm
+
+_VISIBLE = 0.07  # of the structure's size: the largest displacement drawn
+_TURN = 0.5  # radians: beyond it, a rotation taken as small visibly swells the section
+_STOCKY = 0.25  # a solid bar thicker than this fraction of its width is drawn by its faces
+_TAPER_SAMPLES = (1 + np.cos(np.pi * np.array([5, 3, 1]) / 6)) / 2
+
+
+@dataclass(frozen=True, eq=False)
+class Surface:
+    """The section, or the line between the nodes alone, swept through stations sorted by member and distance."""
+
+    row: Array
+    """(p,): the station of each point."""
+    points: Array
+    """(p, 3)"""
+    arm: Array
+    """(p, 3): from the line between the nodes to the point, in global axes."""
+    warping: Array
+    """(p, 3): the point's displacement for a unit rate of twist, −ω along the member."""
+    section: Array
+    """(p, 3): the point's y and z from the centroid, and its ω."""
+    quads: Array
+    """(q, 4): the points of each piece of wall."""
+
+    def motion(self, shape: Shape, finite: bool = False) -> Array:
+        """(p, 3): each point's displacement, with the sections' rotations taken as small or as `finite`."""
+        rotation, warped = shape.rotation[self.row], self.warping * shape.warp[self.row, None]
+        if not finite:
+            return shape.displacement[self.row] + cross(rotation, self.arm) + warped
+        from scipy.spatial.transform import Rotation
+
+        return shape.displacement[self.row] + Rotation.from_rotvec(rotation).apply(self.arm + warped) - self.arm
+
+    def magnification(self, shape: Shape, motion: Array) -> float:
+        """What makes this motion easy to see without distorting the sections."""
+        size = float(norm(np.ptp(self.points, axis=0)))
+        excess = max(norm(motion).max() / (_VISIBLE * size), norm(shape.rotation).max() / _TURN)
+        return float(1 / excess) if excess else 1.0
+
+
+def surface(members: Members, member: Array, x: Array) -> Surface:
+    """The walls at the distances `x` along the members `member`."""
+    groups: defaultdict[Profile | Taper, list[int]] = defaultdict(list)
+    for i, profile in enumerate(members.profiles):
+        groups[members.tapers.get(i, profile)].append(i)
+    continues = continuing(member, x)
+    rows, sections, quads, count = [], [], [], 0
+    for source, group in groups.items():
+        own = np.flatnonzero(np.isin(member, group))
+        segments, section = _sections(source, x[own] / members.length[member[own]])
+        size = section.shape[1]
+        ring = np.hstack([segments, segments[:, ::-1] + size])
+        quads.append((count + size * np.flatnonzero(continues[own])[:, None, None] + ring).reshape(-1, 4))
+        rows.append(np.repeat(own, size))
+        sections.append(section.reshape(-1, 3))
+        count += size * len(own)
+    row, section = np.concatenate(rows), np.concatenate(sections)
+    axes, lift = members.axes[member[row]], members.sections(member, x[:, None]).zc[row]
+    arm = section[:, :1] * axes[:, 1] + (section[:, 1:2] + lift) * axes[:, 2]
+    points = members.positions(member, x)[row] + arm
+    return Surface(row, points, arm, -section[:, 2:] * axes[:, 0], section, np.concatenate(quads))
+
+
+def continuing(member: Array, x: Array) -> Array:
+    """True for each station that a length of its member joins to the next."""
+    return np.append((np.diff(member) == 0) & (np.diff(x) > 0), False)
+
+
+def _sections(source: Profile | Taper, fraction: Array) -> tuple[Array, Array]:
+    """The segments, and (n, vertices, 3) of y, z and ω: along a taper, the parabola through three of its sections."""
+    profiles = [source] if isinstance(source, Profile) else [source.profile(float(f)) for f in _TAPER_SAMPLES]
+    walls = [_drawn(profile) for profile in profiles]
+    samples, segments = [np.column_stack([w.vertices, w.omega]) for w in walls], walls[0].segments
+    if len(walls) == 1 or not all(np.array_equal(w.segments, segments) for w in walls):
+        return segments, np.broadcast_to(samples[0], (len(fraction), *samples[0].shape))
+    weights = np.vander(fraction, 3) @ np.linalg.inv(np.vander(_TAPER_SAMPLES))
+    return segments, np.tensordot(weights, samples, 1)
+
+
+def _drawn(profile: Profile) -> Walls:
+    """The mid-lines of the walls, the faces of a stocky bar, or a stand-in where there are only constants."""
+    sides = sorted(profile.dimensions.values())
+    if profile.shape in ("circle", "rectangle") and sides[0] > _STOCKY * sides[-1]:
+        ring = polygons(profile)[0]
+        corners = np.arange(len(ring))
+        return Walls(ring.copy(), np.column_stack([corners, np.roll(corners, -1)]), 0.0 * corners, 0.0 * corners)
+    return profile.walls or stand_in(profile.constants)
