@@ -9,6 +9,7 @@ from itertools import pairwise
 import numpy as np
 
 from warpbeam.arrays import Array
+from warpbeam.io.tables.table import printable
 from warpbeam.sections import Constants, Profile, Walls, polygons, stand_in
 
 _WIDTH, _HEIGHT = 420, 440
@@ -78,7 +79,7 @@ def _omega(walls: Walls, vertices: Array) -> Iterator[str]:
     """ω as ordinates square to each wall, on its outer side, with its extreme values written in."""
     largest = np.abs(walls.omega).max()
     tips: dict[int, tuple[complex, complex]] = {}
-    for ends in walls.segments:
+    for ends in walls.segments[np.abs(walls.omega[walls.segments]).max(axis=1) > 1e-3 * largest]:
         (a, b), (wa, wb) = vertices[ends], walls.omega[ends] / largest
         outwards = 1j * (b - a) / abs(b - a)
         outwards *= 1 if (((a + b) / 2 - _MIDDLE) / outwards).real > -1e-6 else -1
@@ -88,9 +89,10 @@ def _omega(walls: Walls, vertices: Array) -> Iterator[str]:
             shape = np.array([p, p + outwards * _ORDINATE * abs(wp), q + outwards * _ORDINATE * abs(wq), q])
             yield f'<polygon points="{_listed(shape)}" fill="{colour}" fill-opacity="0.25" stroke="{colour}"/>'
         for vertex, point, w in zip(ends.tolist(), (a, b), (wa, wb)):
-            tips.setdefault(vertex, (point + outwards * _ORDINATE * abs(w), outwards))
+            if vertex not in tips or abs(outwards.imag) > abs(tips[vertex][1].imag):  # figures fit best above or below
+                tips[vertex] = (point + outwards * _ORDINATE * abs(w), outwards)
     written: list[complex] = []
-    for vertex in np.argsort(-np.abs(walls.omega), kind="stable")[:8].tolist():
+    for vertex in sorted(tips, key=lambda vertex: -abs(walls.omega[vertex]))[:8]:
         (tip, outwards), value = tips[vertex], walls.omega[vertex]
         at = tip + complex(24 * outwards.real, 10 * outwards.imag)
         if abs(value) > 0.05 * largest and all(abs((at - p).real) > 50 or abs((at - p).imag) > 14 for p in written):
@@ -115,8 +117,8 @@ def _axes(centre: complex, c: Constants) -> Iterator[str]:
 def _legend(profile: Profile, unit: str, note: str) -> Iterator[str]:
     c = profile.constants
     where = f"at y = {_number(c.ys)}, z = {_number(c.zs)} {unit}" if c.ys or c.zs else "at the centroid"
-    yield from (_dot(40 + 408j), _text(50 + 408j, "Centroid", anchor="start"))
-    yield from (_ring(130 + 408j), _text(142 + 408j, f"Shear centre, {where}", anchor="start"))
+    yield from (_dot(20 + 408j), _text(30 + 408j, "Centroid", anchor="start"))
+    yield from (_ring(104 + 408j), _text(116 + 408j, f"Shear centre, {where}", anchor="start"))
     yield _text(complex(_WIDTH / 2, 427), note, _FAINT, size=11)
 
 
@@ -130,11 +132,12 @@ def _ring(at: complex) -> str:
 
 def _text(at: complex, words: str, colour: str = _INK, size: float = 12, anchor: str = "middle") -> str:
     place = f'x="{at.real:.1f}" y="{at.imag + 0.35 * size:.1f}" text-anchor="{anchor}"'
-    return f'<text {place} fill="{colour}" font-size="{size:.3g}">{_escaped(words)}</text>'
+    halo = 'stroke="white" stroke-width="2.5" stroke-linejoin="round" paint-order="stroke"'
+    return f'<text {place} {halo} fill="{colour}" font-size="{size:.3g}">{_escaped(words)}</text>'
 
 
 def _escaped(words: str) -> str:
-    return escape("".join(letter if letter.isprintable() else " " for letter in words))
+    return escape(printable(words))
 
 
 def _listed(points: Array) -> str:

@@ -37,40 +37,43 @@ class Section(Entry):
     """A cross-section, by one of: its constants, a `catalogue` name, a `shape`, a `centreline`, or `walls`."""
 
     A: Annotated[float, quantity(length=2), Positive] | None = None
-    Iy: Annotated[Inertia, Positive] | None = Field(None, description="∫z² dA")
-    Iz: Annotated[Inertia, Positive] | None = Field(None, description="∫y² dA")
-    It: Annotated[Inertia, Positive] | None = Field(None, description="Saint-Venant's torsion constant")
-    Iw: Annotated[float, quantity(length=6), NotNegative] | None = Field(None, description="Warping constant")
-    ys: Length | None = Field(None, description="Shear centre, from the centroid")
-    zs: Length | None = Field(None, description="Shear centre, from the centroid")
-    beta_y: Length | None = Field(None, description="Wagner length, negative when the larger flange is on top")
-    beta_z: Length | None = Field(None, description="Wagner length for bending about z")
-    beta_w: Number | None = Field(None, description="Wagner coefficient of the bimoment")
-    Iyz: Inertia | None = Field(None, description="∫yz dA, where the axes are not principal")
+    Iy: Annotated[Inertia, Positive] | None = Field(default=None, description="∫z² dA")
+    Iz: Annotated[Inertia, Positive] | None = Field(default=None, description="∫y² dA")
+    It: Annotated[Inertia, Positive] | None = Field(default=None, description="Saint-Venant's torsion constant")
+    Iw: Annotated[float, quantity(length=6), NotNegative] | None = Field(default=None, description="Warping constant")
+    ys: Length | None = Field(default=None, description="Shear centre, from the centroid")
+    zs: Length | None = Field(default=None, description="Shear centre, from the centroid")
+    beta_y: Length | None = Field(default=None, description="Wagner length, negative when the larger flange is on top")
+    beta_z: Length | None = Field(default=None, description="Wagner length for bending about z")
+    beta_w: Number | None = Field(default=None, description="Wagner coefficient of the bimoment")
+    Iyz: Inertia | None = Field(default=None, description="∫yz dA, where the axes are not principal")
 
-    catalogue: str | None = Field(None, examples=["IPE 300", "HE 300 B", "UB 457x191x67", "W14x48"])
+    catalogue: str | None = Field(default=None, examples=["IPE 300", "HE 300 B", "UB 457x191x67", "W14x48"])
 
-    shape: str | None = Field(None, examples=list(FAMILIES))
-    h: Size | None = Field(None, description="Overall depth, along z")
-    b: Size | None = Field(None, description="Width, along y")
+    shape: str | None = Field(default=None, examples=list(FAMILIES))
+    h: Size | None = Field(default=None, description="Overall depth, along z")
+    b: Size | None = Field(default=None, description="Width, along y")
     b_top: Size | None = None
     b_bottom: Size | None = None
-    tf: Size | None = Field(None, description="Thickness of a flange")
+    tf: Size | None = Field(default=None, description="Thickness of a flange")
     tf_top: Size | None = None
     tf_bottom: Size | None = None
-    tw: Size | None = Field(None, description="Thickness of the web")
-    t: Size | None = Field(None, description="Thickness of every wall")
-    d: Size | None = Field(None, description="Outer diameter")
-    c: Radius | None = Field(None, description="Length of a lip or a brim")
-    r: Radius | None = Field(None, description="Root radius, or the inner radius of a bend")
-    r_toe: Radius | None = Field(None, description="Radius at the toes of a channel or an angle")
-    r_outer: Radius | None = Field(None, description="Outer radius of a rectangular tube's corners")
-    slope: Annotated[Number, NotNegative] | None = Field(None, description="Of a channel's flanges, as a ratio")
+    tw: Size | None = Field(default=None, description="Thickness of the web")
+    t: Size | None = Field(default=None, description="Thickness of every wall")
+    d: Size | None = Field(default=None, description="Outer diameter")
+    c: Radius | None = Field(default=None, description="Length of a lip or a brim")
+    r: Radius | None = Field(default=None, description="Root radius, or the inner radius of a bend")
+    r_toe: Radius | None = Field(default=None, description="Radius at the toes of a channel or an angle")
+    r_outer: Radius | None = Field(default=None, description="Outer radius of a rectangular tube's corners")
+    slope: Annotated[Number, NotNegative] | None = Field(default=None, description="Of a channel's flanges, as a ratio")
 
-    centreline: tuple[Point, ...] | None = Field(None, description="The points [y, z] of one wall, from any origin")
-    walls: tuple[Wall, ...] | None = Field(None, description="Walls, joined where their centrelines meet")
+    centreline: tuple[Point, ...] | None = Field(
+        default=None, description="The points [y, z] of one wall, from any origin"
+    )
+    walls: tuple[Wall, ...] | None = Field(default=None, description="Walls, joined where their centrelines meet")
     points: Table[Name, Point] | None = Field(
-        None, description="Named points [y, z]: in the coordinates of the walls, or with constants from the centroid"
+        default=None,
+        description="Named points [y, z]: in the coordinates of the walls, or with constants from the centroid",
     )
 
     @classmethod

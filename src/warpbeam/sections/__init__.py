@@ -9,6 +9,7 @@ from warpbeam.sections.imported import from_sectionproperties
 from warpbeam.sections.local_buckling import local_buckling
 from warpbeam.sections.outline import omega_at, polygons, stand_in, stress_points
 from warpbeam.sections.profile import Profile, Walls, from_constants
+from warpbeam.sections.residual import residual_at
 from warpbeam.sections.shapes import from_shape
 from warpbeam.sections.taper import between
 
@@ -31,6 +32,7 @@ __all__ = [
     "local_buckling",
     "omega_at",
     "polygons",
+    "residual_at",
     "stand_in",
     "stress_points",
 ]

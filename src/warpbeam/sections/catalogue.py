@@ -73,6 +73,8 @@ def _all_series() -> list[str]:
 def _near(key: Key) -> str:
     """The end of the message for a name that is not there."""
     letters, numbers = key
+    if letters in ("W", "WT", "C") and len(numbers) == 2 and numbers[0] > 70:
+        numbers = (numbers[0] / 25.4, numbers[1] / 1.488)  # the metric name, in mm and kg/m, of an American size
     series = [letters] if letters in _all_series() else get_close_matches(letters, _all_series(), cutoff=0.5)
     candidates = [known for known in _table() if known[0] in series or (not letters and known[1] == numbers)]
     if not candidates:

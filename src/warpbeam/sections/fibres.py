@@ -10,7 +10,7 @@ from warpbeam.arrays import Array
 from warpbeam.sections.cells import cut, mapped, of_walls, quadrature
 from warpbeam.sections.outline import omega_at, walls_of
 from warpbeam.sections.profile import Profile
-from warpbeam.sections.shapes import in_full
+from warpbeam.sections.residual import PATTERNS, peak, residual_at
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,26 +73,12 @@ def _balanced(values: Array, basis: Array, area: Array, share: Array | float = 1
 
 
 def _residual_patterns(profile: Profile, cells: Array, area: Array, basis: Array) -> dict[str, Array]:
-    """The usual patterns for an I, each in balance within every plate before the fillets upset it a little.
-
-    Rolled: linear, in compression at the flange tips and mid-web and in tension at the junctions, by 0.3 fy if
-    h/b > 1.2 and else by 0.5 fy. Welded: fy in tension within 0.075 of a plate's width from a weld, falling to
-    0.25 fy in compression at 0.125.
-    """
     # A fibre takes the mean over its quarter of a cell, since the welded pattern is steeper than the cells are small.
     s, t = np.meshgrid((np.arange(16) + 0.5) / 16, [0.25, 0.75], indexing="ij")
     samples = mapped(cells, s.ravel(), t.ravel())[0].reshape(-1, 2, 8, 2).swapaxes(2, 3).reshape(-1, 8)
-    y, z = samples.real, samples.imag
-    d = in_full("I", profile.dimensions)
-    top, bottom = profile.points["top"][1] - d["tf_top"], profile.points["bottom"][1] + d["tf_bottom"]
-    in_web = np.minimum(top - z, z - bottom) / (top - bottom)
-    from_junction = np.where(
-        in_web > 0, in_web, np.abs(y) / np.where(z > (top + bottom) / 2, d["b_top"], d["b_bottom"])
-    )
-    peak = 0.3 if d["h"] > 1.2 * max(d["b_top"], d["b_bottom"]) * (1 + 1e-9) else 0.5
-    patterns = {
-        "rolled": (peak, peak * (1 - 4 * from_junction).mean(axis=1)),
-        "welded": (1.0, np.interp(from_junction, [0.075, 0.125], [1.0, -0.25]).mean(axis=1)),
-    }
-    # Fibres already at the peak take no share of the correction, so that none passes it.
-    return {name: _balanced(p, basis, area, 1 - (p / limit) ** 2) for name, (limit, p) in patterns.items()}
+    patterns = {}
+    for name in PATTERNS:
+        values = residual_at(profile, name, samples.real, samples.imag).mean(axis=1)
+        # Fibres already at the peak take no share of the correction, so that none passes it.
+        patterns[name] = _balanced(values, basis, area, 1 - (values / peak(profile, name)) ** 2)
+    return patterns

@@ -12,7 +12,7 @@ from warpbeam.sections.thin_wall import Line
 
 @dataclass(frozen=True)
 class Tabled:
-    """The mill tables' It, and how far it and their thin-wall warping hold: from 1 to 0 as finite elements take over."""
+    """The mill tables' It, and the shares that it and thin-wall warping get beside the finite-element values."""
 
     It: float
     It_share: float

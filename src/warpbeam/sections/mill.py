@@ -18,12 +18,12 @@ def tabled(h: float, top: Flange, bottom: Flange, tw: float, r: float) -> Tabled
     It = web * tw**3 / 3 + sum(_flange_torsion(b, tf, tw, r) for b, tf in flanges)
     It_share = _share(2 * (tw + r) / web, *(_unlike_rolled(b, tf, tw, r) for b, tf in flanges))
 
-    # Thin-wall theory leaves out the fillets, and the warping of each plate about its own mid-line. Between unequal
+    # Thin-wall theory leaves out the junctions' size, and each plate's warping about its own mid-line. Between unequal
     # flanges these also move the shear centre.
     own = ((web * tw) ** 3 + sum((b * tf) ** 3 for b, tf in flanges)) / 144
     warping_share = _share(
         own * sum(12 / (tf * b**3) for b, tf in flanges) / (0.015 * lever**2),
-        7 * r / min(top[0], bottom[0]),
+        max((r + 2 * tw) / b * (r + tf) / lever for b, tf in flanges) / 0.032,
         5 * (max(top[1], bottom[1], tw) + r) / lever,
         1 + math.hypot(*(math.log(a / b) for a, b in zip(top, bottom))),
     )
@@ -40,7 +40,8 @@ def _unlike_rolled(b: float, tf: float, tw: float, r: float) -> float:
     """Below 1 where the formula for It is within 3%. Its fillet term was fitted to webs of about 0.6 tf."""
     fillet = r / tf
     misfit = abs(tw / tf - 0.6) * fillet * max(fillet, 1) / math.sqrt(min(max(b / tf, 6), 15) - 5)
-    return max(6 * max(tf, tw) / b, tw / (1.5 * tf), fillet / 2, misfit / 0.045)
+    slowly = (misfit / 0.045) ** 0.15  # or It would fall for a while as the web grows
+    return max(6 * max(tf, tw) / b, tw / (1.5 * tf), fillet / 2, slowly)
 
 
 def _flange_torsion(b: float, tf: float, tw: float, r: float) -> float:

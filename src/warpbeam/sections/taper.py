@@ -37,12 +37,14 @@ def _between_walls(a: Profile, start: Walls, b: Profile, end: Walls, fraction: f
     first, last = start.vertices @ [1, 1j], end.vertices @ [1, 1j]
     if (np.diff(first[start.segments]).conj() * np.diff(last[start.segments])).real.min() <= 0:
         raise ModelError("a wall would turn round along the taper; list the points of both ends in the same order")
+    if odd := sorted(a.points.keys() ^ b.points.keys()):
+        raise ModelError(f"the point '{odd[0]}' is named at one end of the taper only; name it in both sections")
     vertices = (first + fraction * (last - first)).tolist()
     thickness = start.thickness + fraction * (end.thickness - start.thickness)
     lines = [(vertices[i], vertices[j], t) for (i, j), t in zip(start.segments.tolist(), thickness.tolist())]
     named = {
         name: (1 - fraction) * complex(*point) + fraction * complex(*b.points[name])
         for name, point in a.points.items()
-        if name in b.points and name not in EXTREMES
+        if name not in EXTREMES
     }
     return from_lines(lines, named, a.label)
