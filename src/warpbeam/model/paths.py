@@ -5,9 +5,11 @@ Lists count from 1. The entries of a vector are also x, y and z, and those of a 
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
 from warpbeam.errors import ModelError, suggestion
+from warpbeam.model.spelling import clean_name, folded
 
 Step = str | int
 
@@ -84,6 +86,8 @@ def _index(entries: list[Any] | tuple[Any, ...], step: Step, here: str) -> int:
 def _key(table: Mapping[str, Any], step: str, here: str) -> str:
     if step in table:
         return step
-    if here.lower() in _NAMED:
-        raise ModelError(f"{here} has no '{step}'{suggestion(step, table)}")
-    return next((key for key in table if key.strip().lower() == step.lower()), step)
+    if folded(here) not in map(folded, _NAMED):
+        return next((key for key in table if folded(key) == folded(step)), step)
+    with suppress(ValueError, StopIteration):
+        return next(name for name in table if clean_name(name) == clean_name(step))
+    raise ModelError(f"{here} has no '{step}'{suggestion(step, table)}")

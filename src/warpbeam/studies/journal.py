@@ -1,0 +1,51 @@
+"""Rows saved as they finish, so that a killed study resumes.
+
+Each line holds one point and the fingerprint of its study and model, so no line serves any other study.
+"""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from warpbeam.errors import ModelError
+from warpbeam.studies.point import Row
+
+NAME = "study.unfinished"
+
+
+class Journal:
+    def __init__(self, folder: Path, fingerprint: str) -> None:
+        self.path, self.fingerprint = folder / NAME, fingerprint
+
+    def resume(self) -> dict[int, list[Row]]:
+        """The rows of the points already done. Shows at once whether the folder can be written."""
+        done = {}
+        self._append("")  # also ends a line that a kill cut short
+        with self._explained(), self.path.open("rb") as file:
+            for line in file:
+                with suppress(ValueError, TypeError):
+                    fingerprint, index, rows = json.loads(line)
+                    if fingerprint == self.fingerprint:
+                        done[index] = rows
+        return done
+
+    def save(self, index: int, rows: list[Row]) -> None:
+        self._append(json.dumps([self.fingerprint, index, rows]))
+
+    def discard(self) -> None:
+        with self._explained():
+            self.path.unlink(missing_ok=True)
+
+    def _append(self, line: str) -> None:
+        with self._explained():
+            self.path.parent.mkdir(parents=True, exist_ok=True)
+            with self.path.open("ab") as file:
+                file.write(line.encode() + b"\n")
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
+        try:
+            yield
+        except OSError as error:
+            raise ModelError(f"{self.path}: cannot be written: {error.strerror or error}") from None
