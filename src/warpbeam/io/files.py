@@ -17,7 +17,7 @@ def refuse_input(output: AnyPath, *inputs: AnyPath) -> None:
     """Raises ModelError if `output` is one of the `inputs`, under whatever name."""
     for source in inputs:
         with suppress(OSError, ValueError):
-            if os.path.samefile(output, source):
+            if os.path.samefile(os.path.realpath(output), source):
                 raise ModelError(f"{output}: this is the input file; choose another name for the output")
 
 

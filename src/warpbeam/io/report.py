@@ -74,10 +74,10 @@ def page(buckling: BucklingResult, forces: StaticResult, path: PathResult | None
         sections=list(_sections(buckling)),
         circumstances=circumstances(forces),
         reversed=buckling.reversed,
-        diagrams=[*force_diagrams(forces), (deflection, shape_svg(structure, deflected, deflection, 340, 300))],
+        diagrams=[*force_diagrams(forces), (deflection, shape_svg(structure, deflected, deflection, 335, 320))],
         static_tables=_shortened(static_tables(forces), "warpbeam static prints them all"),
         buckling_tables=_shortened(buckling_tables(buckling), "warpbeam buckle prints them all"),
-        modes=[(name, shape_svg(structure, view, name, 340, 300)) for name, view in views.items()],
+        modes=[(name, shape_svg(structure, view, name, 335, 320)) for name, view in views.items()],
         more_modes=len(buckling.modes) - len(views),
         path_tables=path and path_tables(path),
         figures={name: figure.to_json().replace("<", "\\u003c") for name, figure in figures.items()},
@@ -119,11 +119,11 @@ def _structure(structure: Structure, body: Body) -> Iterator[Picture]:
     """One picture, or with several load cases one of the supports and a smaller one of each case."""
     restraints, cases = restraint_symbols(structure), load_symbols(structure)
     if len(cases) == 1:
-        yield "Supports and loads", structure_svg(structure, body, restraints + cases, 700, 480)
+        yield "Supports and loads", structure_svg(structure, body, restraints + cases, 680, 480)
         return
-    yield "Supports", structure_svg(structure, body, restraints, 700, 480)
+    yield "Supports", structure_svg(structure, body, restraints, 680, 480)
     for case in cases[:_MOST_PICTURES]:
-        yield f"Load case {case.name}", structure_svg(structure, body, [case], 340, 300)
+        yield case.name, structure_svg(structure, body, [case], 335, 320)
 
 
 def _sections(result: BucklingResult) -> Iterator[dict[str, Any]]:

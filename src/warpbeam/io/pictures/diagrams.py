@@ -26,7 +26,8 @@ def force_diagrams(result: StaticResult) -> Iterator[tuple[str, str]]:
     forces, parts = member_forces(result), member_rows(result)
     for k in np.flatnonzero(forces.any(axis=0)):
         values, units = forces[:, k], unit(result.units, 1, FORCE_POWERS[k])
-        caption = f"{_NAMES[k]} {FORCES[k]}: from {number(values.min(), 4)} to {number(values.max(), 4)} {units}"
+        extremes = dict.fromkeys(number(value, 4) for value in (values.min(), values.max()))
+        caption = f"{_NAMES[k]} {FORCES[k]}: {' to '.join(extremes)} {units}"
         if len(parts) > _DRAWN:
             caption += f", on the {_DRAWN} members where it is largest"
         yield caption, _diagram(result, values, parts, _SIDES[k]).svg(caption)
@@ -34,7 +35,7 @@ def force_diagrams(result: StaticResult) -> Iterator[tuple[str, str]]:
 
 def _diagram(result: StaticResult, values: Array, parts: list[slice], side: Array) -> Sheet:
     structure, largest = result._structure, np.abs(values).max()
-    sheet = Sheet(square_on(structure.xyz), structure.xyz, 340, 300, border=_ORDINATE - 6)
+    sheet = Sheet(square_on(structure.xyz), structure.xyz, 335, 320, border=_ORDINATE - 6)
     outwards = _outwards(sheet.view, structure.members.axes, side)[result.shape.member]
     feet = sheet.at(result.shape.position)
     ordinates = outwards * (values / largest * _ORDINATE / max(1.0, len(parts) / _LABELLED) ** 0.25)[:, None]

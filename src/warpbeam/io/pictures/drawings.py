@@ -11,8 +11,9 @@ from warpbeam.io.pictures.symbols import Symbols
 from warpbeam.structure import Structure
 from warpbeam.vectors import cross, norm
 
+_EDGE = "#52606d"
 _NAMED = 24  # nodes; with more, names would hide the structure
-_LIGHT = np.array([-0.25, 0.8, 0.55])  # in the view's axes
+_LIGHT = np.array([0.45, 0.75, 0.48])  # in the view's axes
 _COLOURS = np.array([list(bytes.fromhex(colour[1:])) for colour in PALETTE])
 
 
@@ -51,13 +52,25 @@ def _paint(sheet: Sheet, body: Body) -> None:
             sheet.lines(sheet.at(corners[band == k]), colour, 0.5 + 0.3 * k)
         return
     normal = cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1])
-    light = 0.62 + 0.38 * np.abs(normal @ (_LIGHT @ sheet.view)) / np.maximum(norm(normal), np.finfo(float).tiny)
+    light = 0.76 + 0.24 * np.abs(normal @ (_LIGHT @ sheet.view)) / np.maximum(norm(normal), np.finfo(float).tiny)
     fills = (_blend(movement) * light[:, None]).astype(np.uint8)
     page, towards = sheet.at(corners), sheet.view[2]
     # From the back: whole slices of a member first, and then the walls within a slice.
     depth = body.centres @ towards + 1e-3 * (corners.mean(axis=1) - body.centres) @ towards
+    edges, sharp = page[:, [[0, 3], [1, 2]]], _sharp(body)
     for i in np.argsort(depth, kind="stable"):
         sheet.area(page[i], f"#{fills[i].tobytes().hex()}")
+        sheet.lines(edges[i, sharp[i]], _EDGE, 0.55)
+
+
+def _sharp(body: Body) -> Array:
+    """(n, 2): whether each long side of a piece of wall is a free edge or a fold, and not part of a curve."""
+    sides = body.cells[:, :2]
+    across = body.points[sides[:, 1]] - body.points[sides[:, 0]]
+    across /= np.maximum(norm(across), np.finfo(float).tiny)[:, None]
+    turn = np.zeros_like(body.points)
+    np.add.at(turn, sides, across[:, None] * np.array([[1], [-1]]))
+    return norm(turn[sides]) > 0.6
 
 
 def _blend(movement: Array) -> Array:

@@ -136,7 +136,7 @@ def _body(body: Body, origin: Array) -> Any:
         cmax=1,
         showscale=False,
         hoverinfo="skip",
-        lighting={"ambient": 0.62, "diffuse": 0.55, "specular": 0, "facenormalsepsilon": 0, "vertexnormalsepsilon": 0},
+        lighting={"ambient": 0.72, "diffuse": 0.45, "specular": 0, "facenormalsepsilon": 0, "vertexnormalsepsilon": 0},
         lightposition={"x": -2e4, "y": 8e4, "z": 5e4},
     )
 

@@ -24,9 +24,9 @@ def view_from(eye: Iterable[float]) -> Array:
 
 
 def oblique(points: Array) -> Array:
-    """A view from above that faces the structure's longer side."""
+    """A view from above, mostly along the structure, so that its sideways movements show."""
     along_x, along_y, _ = np.ptp(points, axis=0)
-    return view_from((1.0, -0.62, 0.55) if along_y > 1.5 * along_x else (0.62, -1.0, 0.55))
+    return view_from((0.75, -1.0, 0.5) if along_y > 1.5 * along_x else (1.0, -0.75, 0.5))
 
 
 def square_on(points: Array) -> Array:
@@ -39,7 +39,7 @@ def square_on(points: Array) -> Array:
 
 
 class Sheet:
-    """A drawing of this width, no higher than it needs to be, that shows all of `points`."""
+    """A drawing that shows all of `points`, no wider and no higher than given."""
 
     def __init__(self, view: Array, points: Array, width: int, height: int, border: float = 0) -> None:
         self.view = view
@@ -47,9 +47,10 @@ class Sheet:
         low, high = flat.min(axis=0), flat.max(axis=0)
         self._middle, margin = (low + high) / 2, _MARGIN + border
         self._scale = 1 / (((high - low) / ([width, height] - 2 * margin)).max() or 1.0)
-        self._size = np.array([width, round(self._scale * (high - low)[1] + 2 * margin[1])])
+        self._size = np.maximum(self._scale * (high - low) + 2 * margin, [0.48 * width, 0]).round()
         self._parts: list[str] = []
-        self._taken: list[tuple[Array, float]] = []
+        self._ink = [np.empty((0, 2))]  # points that labels keep off
+        self._labels = np.empty((0, 4))  # the middle and the half-size of each
 
     def at(self, points: Array) -> Array:
         """(…, 2): where points in space lie on the page."""
@@ -57,8 +58,11 @@ class Sheet:
 
     def lines(self, lines: Iterable[Array], colour: str, width: float = 1.0) -> None:
         """Open lines through points on the page."""
-        if path := "".join(_path(line) for line in lines if len(line) > 1):
-            self._parts.append(f'<path d="{path}" fill="none" stroke="{colour}" stroke-width="{width}"/>')
+        lines = [line for line in lines if len(line) > 1]
+        if lines:
+            path = "".join(map(_path, lines))
+            self._parts.append(f'<path d="{path}" fill="none" stroke="{colour}" stroke-width="{width:.2g}"/>')
+            self._ink += [*lines, *((line[1:] + line[:-1]) / 2 for line in lines)]
 
     def area(self, corners: Array, colour: str, opacity: float = 1.0) -> None:
         """A filled polygon, stroked too so that no hairline shows between neighbours."""
@@ -70,15 +74,16 @@ class Sheet:
         self.lines((np.array([point, point]) for point in points), colour, 4.5)
 
     def label(self, point: Array, text: str, colour: str = INK, towards: Iterable[float] = (0, -1)) -> None:
-        """Text beside a point: on the side `towards` if that is free of other labels, or else the nearest that is."""
-        half = np.array([_LETTER * len(text), _LINE]) / 2
-        right, down = towards
+        """Text beside a point: on the side `towards`, or on the nearest side where it hides less."""
+        half, (right, down) = np.array([_LETTER * len(text), _LINE]) / 2, towards
         angles = np.arctan2(down, right) + np.pi / 4 * np.array([0, 1, -1, 2, -2, 3, -3, 4])
         ways = np.column_stack([np.cos(angles), np.sin(angles)])
-        tries = np.clip(np.vstack([point + ways * (half + gap) for gap in (4, 16)]), half, self._size - half)
-        free = (p for p in tries if all((abs(p - q) > [half[0] + w, _LINE - 1]).any() for q, w in self._taken))
-        x, y = spot = next(free, tries[0])
-        self._taken.append((spot, half[0]))
+        tries = np.vstack([point + ways * (half + gap) for gap in (5, 12, 22)]).clip(half, self._size - half)
+        self._ink = [np.vstack(self._ink)]
+        lines = (np.abs(tries[:, None] - self._ink[0]) < half + 2).all(axis=2).sum(axis=1)
+        labels = (np.abs(tries[:, None] - self._labels[:, :2]) < half + self._labels[:, 2:]).all(axis=2).sum(axis=1)
+        x, y = tries[(100 * labels + lines + 0.1 * np.arange(len(tries))).argmin()]
+        self._labels = np.vstack([self._labels, [x, y, *half]])
         self._parts.append(f'<text x="{x:.1f}" y="{y + 4:.1f}" fill="{colour}">{escape(printable(text))}</text>')
 
     def triad(self) -> None:
@@ -91,8 +96,9 @@ class Sheet:
 
     def svg(self, description: str) -> str:
         """The finished element."""
+        width, height = self._size
         return (
-            f'<svg class="sheet" viewBox="0 0 {self._size[0]} {self._size[1]}" role="img" '
+            f'<svg class="sheet" viewBox="0 0 {width:g} {height:g}" width="{width:g}" role="img" '
             f'aria-label="{escape(printable(description))}">{"".join(self._parts)}</svg>'
         )
 

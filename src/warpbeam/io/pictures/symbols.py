@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from warpbeam.arrays import Array
+from warpbeam.model.loads import DEFAULT_CASE
 from warpbeam.structure import Structure
 from warpbeam.structure.places import Places
 from warpbeam.vectors import cross, norm
@@ -50,7 +51,7 @@ def restraint_symbols(structure: Structure) -> list[Symbols]:
         owner = restraints.owner[side]
         group = supports if owner < restraints.supports else ties
         _, points = _points(structure, restraints.places, side, 3 * size)
-        _mark(group, points)
+        _mark(group, structure, restraints.places, side, points)
         if group is ties:
             continue
         stiffness = restraints.stiffness[owner]
@@ -68,12 +69,13 @@ def restraint_symbols(structure: Structure) -> list[Symbols]:
 def load_symbols(structure: Structure) -> list[Symbols]:
     """For each case with more than self-weight, arrows that end where the loads act; a moment's has two heads."""
     loads, size = structure.loads, _size(structure)
-    groups = [Symbols(case, colour, [], [], []) for case, colour in zip(loads.cases, cycle(_CASES))]
+    names = ["Loads"] if loads.cases == (DEFAULT_CASE,) else [f"Load case {case}" for case in loads.cases]
+    groups = [Symbols(name, colour, [], [], []) for name, colour in zip(names, cycle(_CASES))]
     drawn = np.flatnonzero(~loads.weight).tolist()
     for row in drawn:
         group = groups[loads.case[row]]
         fraction, points = _points(structure, loads.places, row, 1.2 * size)
-        _mark(group, points)
+        _mark(group, structure, loads.places, row, points)
         first, last = loads.value[row]
         values = first + fraction[:, None] * (last - first)
         label_at = points[len(points) // 2]
@@ -105,11 +107,15 @@ def _points(structure: Structure, places: Places, row: int, spacing: float) -> t
     return fraction, members.positions(np.full(len(x), member), x) + arms
 
 
-def _mark(group: Symbols, points: Array) -> None:
-    if len(points) == 1:
-        group.dots.append(points[0])
-    else:
+def _mark(group: Symbols, structure: Structure, places: Places, row: int, points: Array) -> None:
+    """A line along a stretch; or a dot, on its arm from the member's axis."""
+    if len(points) > 1:
         group.lines.append(points)
+        return
+    group.dots.append(points[0])
+    if places.offset[row].any():
+        foot = structure.members.positions(places.member[row, None], places.span[row, :1])
+        group.lines.append(np.vstack([foot, points]))
 
 
 def _arrows(points: Array, tails: Array, heads: int, size: float) -> Iterator[Array]:

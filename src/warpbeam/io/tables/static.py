@@ -17,8 +17,8 @@ FORCE_POWERS = (0, 0, 0, 1, 1, 1, 2)  # of length, in the units of the seven mem
 def static_tables(result: StaticResult) -> list[Table]:
     """Displacements, reactions and member forces, for one combination."""
     model = result._structure.model
-    supports = [(f"supports[{i}]", place_text(entry)) for i, entry in enumerate(model.supports, 1)]
-    ties = [(f"ties[{i}]", place_text(entry.b)) for i, entry in enumerate(model.ties, 1)]
+    supports = [(f"S{i}", place_text(entry)) for i, entry in enumerate(model.supports, 1)]
+    ties = [(f"T{i}", place_text(entry.b)) for i, entry in enumerate(model.ties, 1)]
     tables = [
         _nodes(result),
         _reactions(result, "Reactions", supports, result.reactions),
@@ -80,7 +80,7 @@ def _nodes(result: StaticResult) -> Table:
 def _reactions(result: StaticResult, title: str, labels: list[tuple[str, str]], forces: Sequence[Reaction]) -> Table:
     values = np.array([[*each.force, *each.moment, each.bimoment] for each in forces]).reshape(-1, 7)
     values = cleaned(np.vstack([values, result.forces]), FORCE_POWERS, _typical_length(result))[: len(values)]
-    columns = [*words("Entry", "Place"), *_force_columns(("FX", "FY", "FZ", "MX", "MY", "MZ", "B"), result.units)]
+    columns = [*words("", "Place"), *_force_columns(("FX", "FY", "FZ", "MX", "MY", "MZ", "B"), result.units)]
     rows = [[*label, *map(number, row)] for label, row in zip(labels, values.tolist())]
     stretches = any(each.x is not None for each in forces)
     notes = ["Along a member these are totals, with moments about the start of the stretch."] * stretches
