@@ -1,11 +1,15 @@
 """The `warpbeam` command. Each subcommand is a module with `configure(parser)` and `run(arguments) -> status`."""
 
 import argparse
+import gc
+import os
 import sys
+import warnings
 from collections.abc import Sequence
 from importlib import import_module
 
-from warpbeam.errors import AnalysisError, ModelError
+from warpbeam.cli.console import prepare_streams, say, silence_output
+from warpbeam.errors import AnalysisError, ModelError, suggestion
 from warpbeam.version import __version__
 
 COMMANDS = {
@@ -23,9 +27,41 @@ COMMANDS = {
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Runs one command and returns the exit status."""
-    words = list(sys.argv[1:] if argv is None else argv)
-    parser = argparse.ArgumentParser(prog="warpbeam", description="Buckling of thin-walled beams and frames.")
+    """Runs one command and returns the exit status. Only `python -X dev -m warpbeam` shows a traceback."""
+    if argv is None:  # the process is ours, so spare it the search for plug-ins and most garbage collection
+        os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
+        gc.set_threshold(200_000)
+    prepare_streams()
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: say("warning", [str(message)])
+            return _run(_arguments(list(sys.argv[1:] if argv is None else argv)))
+    except KeyboardInterrupt:
+        say("error", ["interrupted"])
+        return 130
+    except BrokenPipeError:
+        silence_output()
+        return 141
+    except OSError as error:
+        say("error", [f"{error.filename or 'the output cannot be written'}: {error.strerror or error}"])
+        silence_output()
+        return 2
+    except Exception as error:
+        if sys.flags.dev_mode:
+            raise
+        say("error", [f"a fault in warpbeam, which should be reported: {type(error).__name__}: {error}"])
+        return 3
+    finally:
+        if argv is None:
+            gc.freeze()
+
+
+def _arguments(words: list[str]) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="warpbeam",
+        description="Buckling of thin-walled beams and frames.",
+        epilog="To begin: warpbeam example roof-beam, then warpbeam buckle roof-beam.toml",
+    )
     parser.add_argument("--version", action="version", version=f"warpbeam {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for name, summary in COMMANDS.items():
@@ -34,10 +70,22 @@ def main(argv: Sequence[str] | None = None) -> int:
             module = import_module(f"warpbeam.cli.{name}")
             module.configure(command)
             command.set_defaults(run=module.run)
-    arguments = parser.parse_args(words)
+    if not words:
+        parser.exit(2, parser.format_help())
+    if words[0] not in COMMANDS and not words[0].startswith("-"):
+        hint = suggestion(words[0], COMMANDS) or f"; the commands are {', '.join(COMMANDS)}"
+        parser.error(f"there is no command '{words[0]}'{hint}")
+    return parser.parse_args(words)
+
+
+def _run(arguments: argparse.Namespace) -> int:
     try:
-        return int(arguments.run(arguments))
-    except (ModelError, AnalysisError) as error:
-        for line in str(error).splitlines():
-            print(f"error: {line}", file=sys.stderr)
+        status = int(arguments.run(arguments))
+    except (ModelError, AnalysisError, MemoryError) as error:
+        from warpbeam.cli.failures import explain
+
+        explain(error, arguments)
         return 2 if isinstance(error, ModelError) else 3
+    if sys.stdout is not None:
+        sys.stdout.flush()  # so that a full disk shows here
+    return status

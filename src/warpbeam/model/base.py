@@ -54,12 +54,13 @@ def _table(given: Any, validate: Callable[[Any], Any]) -> Any:
     return FrozenDict(table)
 
 
-def _several(value: Any) -> Any:
+def several(value: Any) -> Any:
+    """A single entry as a list of one."""
     return [value] if isinstance(value, str | Mapping | Entry | int) else value
 
 
 Table = Annotated[Mapping[K, V], WrapValidator(_table)]
-Several = Annotated[tuple[V, ...], BeforeValidator(_several)]
+Several = Annotated[tuple[V, ...], BeforeValidator(several)]
 """A list, whose brackets may be left out round a single entry."""
 
 

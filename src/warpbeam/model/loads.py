@@ -20,8 +20,8 @@ class Load(Location):
     """A force, moment or bimoment at a place, or the self-weight of one member or of all."""
 
     axes: Axes = "global"
-    force: Vector | None = Field(None, description="Along a member, for a unit of its length")
-    force_end: Vector | None = Field(None, description="Makes the load vary linearly from `force`")
+    force: Vector | None = Field(default=None, description="Along a member, for a unit of its length")
+    force_end: Vector | None = Field(default=None, description="Makes the load vary linearly from `force`")
     moment: Vector | None = None
     moment_end: Vector | None = None
     bimoment: float | None = None

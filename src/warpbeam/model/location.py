@@ -94,10 +94,12 @@ class Location(Entry):
 
     node: NodeName | None = None
     member: MemberName | None = None
-    at: Station | None = Field(None, description="From the member's start", examples=["start", "end", "50%"])
-    along: Literal["all"] | tuple[Station, Station] | None = Field(None, description='"all", or two stations')
+    at: Station | None = Field(default=None, description="From the member's start", examples=["start", "end", "50%"])
+    along: Literal["all"] | tuple[Station, Station] | None = Field(default=None, description='"all", or two stations')
     point: Point | None = Field(
-        None, description="[y, z] from the centroid, or a name", examples=["top", "bottom", "centroid", "shear_centre"]
+        default=None,
+        description="[y, z] from the centroid, or a name",
+        examples=["top", "bottom", "centroid", "shear_centre"],
     )
 
     @model_validator(mode="after")

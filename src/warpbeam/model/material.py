@@ -12,13 +12,13 @@ from warpbeam.model.quantities import DENSITY
 class Material(Entry):
     """`E` with `G` or `nu`, or a steel `grade`, whose values the other keys override. `density` is a mass."""
 
-    grade: str | None = Field(None, examples=["S235", "S355", "A992"])
+    grade: str | None = Field(default=None, examples=["S235", "S355", "A992"])
     E: Annotated[Stress, Positive] | None = None
     G: Annotated[Stress, Positive] | None = None
     nu: Annotated[Number, Field(gt=-1, le=0.5)] | None = None
     fy: Annotated[Stress, Positive] | None = None
     density: Annotated[float, quantity(*DENSITY), NotNegative] | None = Field(
-        None, description="A mass for a unit of volume", examples=["7850 kg/m3", "78.5 kN/m3", "490 pcf"]
+        default=None, description="A mass for a unit of volume", examples=["7850 kg/m3", "78.5 kN/m3", "490 pcf"]
     )
     curve: Curve | None = None
 

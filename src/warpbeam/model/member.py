@@ -17,16 +17,18 @@ class Member(Entry):
 
     nodes: tuple[NodeName, NodeName]
     section: SectionName
-    material: MaterialName | None = Field(None, description="May be left out where there is only one")
-    section_end: SectionName | None = Field(None, description="Makes the member taper linearly to this section")
+    material: MaterialName | None = Field(default=None, description="May be left out where there is only one")
+    section_end: SectionName | None = Field(default=None, description="Makes the member taper linearly to this section")
     taper: Literal["centroid", "top", "bottom"] = "centroid"
-    up: tuple[Number, Number, Number] | None = Field(None, description="Local z is the part of this square to x")
-    roll: Angle = Field(0.0, description="Degrees, turning y towards z")
+    up: tuple[Number, Number, Number] | None = Field(
+        default=None, description="Local z is the part of this square to x"
+    )
+    roll: Angle = Field(default=0.0, description="Degrees, turning y towards z")
     release_start: Freedoms = ()
     release_end: Freedoms = ()
     springs_start: Springs | None = None
     springs_end: Springs | None = None
-    residual_stress: Literal["rolled", "welded"] | None = Field(None, description="For an I section, in `path`")
+    residual_stress: Literal["rolled", "welded"] | None = Field(default=None, description="For an I section, in `path`")
 
     @field_validator("springs_start", "springs_end", mode="before")
     @classmethod

@@ -46,9 +46,9 @@ class Analysis(Entry):
     """What to find, and how closely."""
 
     modes: Annotated[Count, Field(ge=1, le=limits.MAX_MODES)] = 3
-    tolerance: Annotated[Number, Field(ge=1e-9, le=0.1)] = Field(1e-4, description="Relative, on each factor")
-    hold: Several[CaseName] = Field((), description="Load cases that the factor does not multiply")
-    warping: Warping = Field("straight", description="Which member ends at a node share their warping")
+    tolerance: Annotated[Number, Field(ge=1e-9, le=0.1)] = Field(default=1e-4, description="Relative, on each factor")
+    hold: Several[CaseName] = Field(default=(), description="Load cases that the factor does not multiply")
+    warping: Warping = Field(default="straight", description="Which member ends at a node share their warping")
 
 
 class Model(Entry):

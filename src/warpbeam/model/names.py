@@ -1,6 +1,7 @@
 """References to the names that a model defines, checked while it is read."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator, ValidationInfo
@@ -9,16 +10,17 @@ from warpbeam.model.messages import UnknownName
 from warpbeam.model.spelling import clean_name
 
 
-def reference(what: str) -> BeforeValidator:
-    """The name of a node, member, section, material or load case, which the model being read must have."""
+@dataclass(frozen=True)
+class Reference:
+    """Reads the name of a node, member, section, material or load case, which the model must have."""
 
-    def read(value: Any, info: ValidationInfo) -> str:
-        names = (info.context or {}).get(what)
+    what: str
+
+    def __call__(self, value: Any, info: ValidationInfo) -> str:
+        names = (info.context or {}).get(self.what)
         if names is not None and type(value) is str and value in names.exact:
             return value
-        return clean_name(value) if names is None else names.find(clean_name(value), what)
-
-    return BeforeValidator(read)
+        return clean_name(value) if names is None else names.find(clean_name(value), self.what)
 
 
 class Names:
@@ -47,8 +49,8 @@ class Names:
         return name
 
 
-NodeName = Annotated[str, reference("node")]
-MemberName = Annotated[str, reference("member")]
-SectionName = Annotated[str, reference("section")]
-MaterialName = Annotated[str, reference("material")]
-CaseName = Annotated[str, reference("load case")]
+NodeName = Annotated[str, BeforeValidator(Reference("node"))]
+MemberName = Annotated[str, BeforeValidator(Reference("member"))]
+SectionName = Annotated[str, BeforeValidator(Reference("section"))]
+MaterialName = Annotated[str, BeforeValidator(Reference("material"))]
+CaseName = Annotated[str, BeforeValidator(Reference("load case"))]

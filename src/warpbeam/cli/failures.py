@@ -1,0 +1,47 @@
+"""Telling the user why a command failed."""
+
+import re
+from argparse import Namespace
+from contextlib import suppress
+from pathlib import PurePath
+
+from warpbeam.cli.console import say
+from warpbeam.errors import ModelError, WarpbeamError
+
+
+def explain(error: Exception, arguments: Namespace) -> None:
+    """Prints the error. If the command has a `model`, every message about it names that file."""
+    messages = list(error.problems) if isinstance(error, ModelError) else [str(error)]
+    if isinstance(error, MemoryError):
+        messages = ["there is not enough memory; ask for fewer modes, loosen the tolerance or analyse a part"]
+    if not (file := getattr(arguments, "model", None)):
+        say("error", messages)
+        return
+    from warpbeam.io.reader import in_file
+
+    files = [str(value) for value in vars(arguments).values() if isinstance(value, str | PurePath)]
+    about_model = [message for message in messages if not _names_one_of(files, message)]
+    say("error", [message for message in messages if message not in about_model])
+    if isinstance(error, ModelError):
+        say("error", in_file(file, about_model) if about_model else [])
+    else:
+        say("warning", [] if isinstance(error, MemoryError) else _warnings(file))
+        say("error", [f"{file}: {message}" for message in about_model])
+
+
+def _names_one_of(files: list[str], message: str) -> bool:
+    place = PurePath(re.split(r": |, line \d", message)[0])
+    return ": cannot be written" in message or any(
+        message.startswith(f"{file}:") or place.is_relative_to(file) for file in files
+    )
+
+
+def _warnings(file: str) -> list[str]:
+    """What looks wrong in a model that cannot be analysed is often the reason."""
+    from warpbeam.io.reader import load
+    from warpbeam.structure import resolve
+    from warpbeam.structure.checks import review
+
+    with suppress(WarpbeamError):
+        return review(resolve(load(file)))
+    return []
