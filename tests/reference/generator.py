@@ -219,7 +219,8 @@ class _Draw(random.Random):
 
     def restraint(self, place, freedoms, most):
         chosen = self.some(freedoms, most)
-        fix = [freedom for freedom in chosen if self.chance(0.45)]
+        # Between two supports that hold twist, a rigid `warp` along a stretch leaves the torque indeterminate.
+        fix = [freedom for freedom in chosen if self.chance(0.1 if freedom == "warp" and "along" in place else 0.45)]
         return {"fix": fix, "springs": {f: self.spring(place, f) for f in chosen if f not in fix}}
 
     def restrain(self):

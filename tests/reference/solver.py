@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from reference.frame import Frame
-from reference.system import System, Unresolved
+from reference.system import System
 
 TERMS = (7, 10, 13, 16, 19, 22, 26)
 
