@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from warpbeam.arrays import Array
-from warpbeam.errors import ModelError, suggestion
+from warpbeam.errors import ModelError
 from warpbeam.limits import MAX_ENTRIES, MAX_MEMBERS, within_limit
 from warpbeam.model.assembly import Assembly, AssemblyLoad
 from warpbeam.model.loads import Load
@@ -15,6 +15,7 @@ from warpbeam.model.member import Member
 from warpbeam.model.model import Model
 from warpbeam.model.restraints import Support, Tie
 from warpbeam.model.section import Section
+from warpbeam.model.spelling import unknown_name
 from warpbeam.vectors import norm
 
 T = TypeVar("T")
@@ -45,7 +46,7 @@ class Parts:
     def find(self, key: str, name: str, table: Mapping[str, T], what: str) -> T:
         """The entry that the assembly's `key` names."""
         if name not in table:
-            raise ModelError(f"{self.place}.{key}: there is no {what} '{name}'{suggestion(name, table)}")
+            raise ModelError(f"{self.place}.{key}: {unknown_name(name, table, what)}")
         return table[name]
 
     def reserve(self, members: int, loads: int) -> None:

@@ -14,8 +14,9 @@ from warpbeam.model.loads import Load
 from warpbeam.model.location import Location
 from warpbeam.model.restraints import Support, Tie
 from warpbeam.model.section import Section
+from warpbeam.sections.shapes import SLENDEREST
 
-_IN_WIDEST, _BETWEEN_FOLDS, _OUTSTAND = 6, 4, 2  # the default numbers of strips
+_IN_WIDEST, _BETWEEN_FOLDS, _OUTSTAND = 10, 4, 2  # the default numbers of strips: local buckling within about 2%
 
 
 class Strip(NamedTuple):
@@ -56,7 +57,10 @@ def strips_of(plate: FoldedPlate) -> list[Strip]:
 def write_folded_plate(plate: FoldedPlate, parts: Parts) -> None:
     """Adds the folded plate's parts. Plate i has the members `platei.1`, `platei.2` and so on."""
     strips = strips_of(plate)
-    within_limit(len(strips), MAX_STRIPS, parts.place, "strips")
+    within_limit(len(strips), MAX_STRIPS, f"{parts.place}.strips", "strips")
+    size = size_of(in_plane(plate.profile))
+    for t in (strip.t for strip in strips if not size / SLENDEREST <= strip.t <= size / 2):
+        raise ModelError(f"{parts.place}.t: {t:g} is no thickness for plates that span {size:g}; check its unit")
     parts.reserve(len(strips) + 2, len(plate.loads) + len(plate.supports))
     parts.lay_axis((plate.span or 0.0, 0.0, 0.0))
     members = {_write_strip(parts, strip): strip for strip in strips}
