@@ -1,0 +1,26 @@
+"""Folded plates that their strips do not do justice to."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from warpbeam.model.assembly import in_plane
+from warpbeam.structure.structure import Structure
+
+_DEEP = 3  # a plate that spans less than this many widths is a deep beam
+
+
+def folded_plates(structure: Structure) -> Iterator[str]:
+    for name, plate in structure.source.folded_plates.items():
+        if plate.folds == "hinged" and plate.strips is None:
+            yield (
+                f"folded_plates.{name}: each hinged plate is one member that cannot bend across its width, so local "
+                "buckling is not seen; give strips = 8 to see it, or strips = 1 to keep this model"
+            )
+        span = structure.members.length[structure.members.index[f"{name}.plate1.1"]]
+        widest = abs(np.diff(in_plane(plate.profile))).max()
+        if span < _DEEP * widest and len(plate.profile) > 2 and any(load.compression is None for load in plate.loads):
+            yield (
+                f"folded_plates.{name}: its span is only {span / widest:.2g} times its widest plate, and strips leave "
+                "out shear lag, so the factor may be too high; check it with shells"
+            )
