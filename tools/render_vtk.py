@@ -11,6 +11,8 @@ from typing import Any
 
 import numpy as np
 from paraview import simple
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkIOImage import vtkPNGReader
 
 PALETTE = ("dbe4ee", "8fb8de", "f6d365", "ef8a3c", "c0262d")
 
@@ -40,6 +42,15 @@ def draw(reader: Any, warped: Any, view: Any, array: str, top: float) -> None:
         edges.LineWidth = width
 
 
+def coloured(png: str) -> float:
+    """The share of a picture that is neither white nor grey."""
+    reader = vtkPNGReader()
+    reader.SetFileName(png)
+    reader.Update()
+    pixels = vtk_to_numpy(reader.GetOutput().GetPointData().GetScalars())[:, :3]
+    return float((np.ptp(pixels, axis=1) > 30).mean())
+
+
 def main() -> None:
     """Reads, warps, renders and reports."""
     parser = argparse.ArgumentParser(description=__doc__)
@@ -64,8 +75,8 @@ def main() -> None:
     simple.ResetCamera(view)
     simple.GetActiveCamera().Zoom(arguments.zoom)
     simple.SaveScreenshot(arguments.png, view, ImageResolution=list(arguments.size))
-    times = np.ravel(reader.TimestepValues).tolist()
-    print(json.dumps(before | {"times": times, "vector": warped.Vectors[1], "warped_bounds": after["bounds"]}))
+    before |= {"times": np.ravel(reader.TimestepValues).tolist(), "vector": warped.Vectors[1]}
+    print(json.dumps(before | {"warped_bounds": after["bounds"], "coloured": coloured(arguments.png)}))
 
 
 main()

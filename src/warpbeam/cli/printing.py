@@ -4,6 +4,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterable
 
+from warpbeam.cli.console import say
 from warpbeam.io.json_text import json_text
 from warpbeam.io.tables.static import THEORIES
 from warpbeam.io.tables.table import Table, as_text, printable
@@ -36,8 +37,7 @@ def add_outputs(parser: ArgumentParser) -> None:
 
 def warn(warnings: Iterable[str]) -> None:
     """Prints each warning once, on standard error."""
-    for warning in dict.fromkeys(warnings):
-        print(f"warning: {printable(warning)}", file=sys.stderr)
+    say("warning", dict.fromkeys(warnings))
 
 
 def deliver(result: Result, tables: Callable[[], Iterable[Table]], arguments: Namespace) -> None:

@@ -48,6 +48,8 @@ def write_file(path: AnyPath, content: str | bytes) -> Path:
 
 def write_folder(folder: AnyPath, files: Iterable[tuple[str, str | bytes]], ours: Callable[[Path], bool]) -> list[Path]:
     """Replaces the files of an earlier run, which `ours` recognises, with these (name, content). Others are kept."""
+    if not os.fspath(folder):
+        raise ModelError('the name of the output folder is empty; give "." for the current one')
     with _explained(folder), _staging(Path(folder)) as stage:
         earlier = sorted(path for path in Path(folder).iterdir() if path.is_file() and ours(path))
         for path in earlier:
