@@ -110,7 +110,7 @@ class Shells:
         points = sorted({point for strip in self.elements.values() for element in strip for point in element})
         self.number = {point: n for n, point in enumerate(points, 1)}
 
-    def deck(self, straight_web: bool) -> str:
+    def deck(self, undistorted: bool) -> str:
         """The input file."""
         lines = ["*NODE", *(_row(n, *self._position(point)) for point, n in self.number.items())]
         lines += ["*MATERIAL,NAME=steel", "*ELASTIC", _row(E, NU)]
@@ -119,7 +119,7 @@ class Shells:
             lines += [f"*ELEMENT,TYPE=S8R,ELSET={name}"]
             lines += [_row(next(count), *map(self.number.__getitem__, element)) for element in strip]
             lines += [f"*SHELL SECTION,ELSET={name},MATERIAL=steel", _row(self.plates[name][1])]
-        lines += ["*BOUNDARY", *self._supports(), "*EQUATION", *self._straight_webs(straight_web)]
+        lines += ["*BOUNDARY", *self._supports(), "*EQUATION", *self._diaphragms(undistorted)]
         lines += ["*STEP", "*BUCKLE", "4,1e-7", "*CLOAD"]
         lines += [_row(self.number[point], axis, force) for (point, axis), force in self._loads().items()]
         return "\n".join([*lines, "*END STEP", ""])
@@ -146,12 +146,18 @@ class Shells:
         forks = [_row(n, 2, 3) for (i, j, _), n in self.number.items() if i in (0, self.along) and j == 0]
         return [*forks, _row(self.number[0, 0, self.up // 2], 1, 1)]
 
-    def _straight_webs(self, everywhere: bool) -> Iterator[str]:
-        """Under the force the web is always straight, as a stiffener would keep it."""
-        for i in range(2, self.along + self.beam.cantilever, 2) if everywhere else [self._loaded]:
+    def _diaphragms(self, everywhere: bool) -> Iterator[str]:
+        """Equations that keep a section's shape but let it warp. The supports and the force always have them."""
+        ends = [] if self.beam.cantilever else [0, self.along]
+        for i in range(2 * self.beam.cantilever, self.along + 1, 2) if everywhere else [self._loaded, *ends]:
             bottom, *inner, top = (self.number[i, 0, k] for k in range(self.up + 1))
-            for k, node in enumerate(inner, 1):
-                yield "3\n" + _row(node, 2, 1.0, bottom, 2, k / self.up - 1, top, 2, -k / self.up)
+            for k, node in enumerate([] if i in ends else inner, 1):
+                yield "3\n" + _row(node, 2, 1, bottom, 2, k / self.up - 1, top, 2, -k / self.up)
+            depth = self._position((i, 0, self.up))[2] - self._position((i, 0, 0))[2]
+            for j, k in self.plates["bottom"][0] + self.plates["top"][0]:
+                if arm := self._position((i, j, k))[1] / depth:
+                    nodes = self.number[i, j, k], self.number[i, 0, k]
+                    yield "4\n" + _row(nodes[0], 3, 1, nodes[1], 3, -1, top, 2, arm, bottom, 2, -arm)
 
     def _loads(self) -> dict[tuple[Point, int], float]:
         loads = {((self._loaded, 0, self.up * (self.beam.point == "top")), 3): -self.beam.down}
@@ -197,7 +203,7 @@ def main() -> None:
     for name in arguments.names or BEAMS:
         ours = warpbeam.buckle(warpbeam.Model.from_dict(beam_model(BEAMS[name])), modes=1).factors[0]
         shells = Shells(BEAMS[name], arguments.fineness)
-        theirs = [shell_factor(shells.deck(straight_web)) for straight_web in (True, False)]
+        theirs = [shell_factor(shells.deck(undistorted)) for undistorted in (True, False)]
         print(f"{name:<28}{ours:>10.5g}" + "".join(f"{f:>14.5g}{ours / f - 1:>+9.2%}" for f in theirs), flush=True)
 
 

@@ -35,7 +35,7 @@ def test_a_passing_card_prints_reference_result_and_difference(validate):
     status, out, _ = validate('checks = [{ name = "Pinned", reference = 9.87 }]')
     row = next(line.split() for line in out.splitlines() if "Pinned" in line)
     assert status == 0
-    assert [float(cell.rstrip("%")) for cell in row[1:5]] == pytest.approx([9.87, math.pi**2, -0.004, 0.01], abs=1e-3)
+    assert [float(cell.rstrip("%")) for cell in row[2:6]] == pytest.approx([9.87, math.pi**2, -0.004, 0.01], abs=1e-3)
     assert "1 of 1 checks passed, in 1 card." in out
 
 
@@ -59,7 +59,8 @@ def test_json_is_alone_on_standard_output(validate):
 def test_printed_values_are_shown_with_the_reason_but_not_judged(validate):
     status, out, _ = validate(f'printed = 12\nformula = "2 * 5"\nreason = "One Ritz term."\n{EULER}')
     assert status == 0
-    assert "printed 12 (+21.59%); the source's formula 10 (+1.32%): One Ritz term." in out
+    assert "ok  12 (+21.59%)  10 (+1.32%)" in out
+    assert "One Ritz term." in out
 
 
 @pytest.mark.parametrize(
@@ -109,7 +110,7 @@ def test_a_file_that_is_neither_card_nor_model_of_one_is_not_passed_over(validat
     ("keys", "place", "cause"),
     [
         ("checks = []", "checks", "at least 1"),
-        ("checks = [{ reference = 1 }, {}]", "checks[2]", "needs a reference"),
+        ("checks = [{ reference = 1 }, {}]", "line 4: checks[2]", "needs a reference"),
         ("checks = [{ refrence = 1 }]", "checks[1]", "did you mean 'reference'"),
         ("checks = [{ reference = 0 }]", "checks[1]: reference", "zero"),
         ("checks = [{ reference = inf }]", "checks[1]: reference", "finite"),
@@ -134,6 +135,12 @@ def test_a_bad_card_is_status_2_with_place_and_cause(validate, keys, place, caus
     assert "card.toml" in err
     assert place in err
     assert cause in err
+
+
+def test_a_mistake_in_the_model_is_told_once_with_its_line(validate):
+    _, _, err = validate("reference = 1\nchecks = [{}, {}]", model="[model]" + COLUMN.replace("-1", '"= -P"'))
+    assert err.splitlines() == [err.strip()]
+    assert "card.toml, line 12: checks[1]: model.loads[1].force[1]: unknown name 'P'" in err
 
 
 def test_the_mistakes_of_all_cards_are_listed_before_any_runs(validate, tmp_path):

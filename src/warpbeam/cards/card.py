@@ -51,9 +51,9 @@ class Card(Check):
     def _checks_are_complete(self) -> Self:
         for place, check in self.whole_checks().items():
             if check.reference is None or check.tolerance is None:
-                raise ValueError(f"{place} needs a reference and a tolerance, its own or at the top of the card")
+                raise ValueError(f"{place}: needs a reference and a tolerance, its own or at the top of the card")
             if (check.printed or check.formula) and not check.reason:
-                raise ValueError(f"{place} needs the reason why its printed value or formula differs")
+                raise ValueError(f"{place}: needs the reason why its printed value or formula differs")
         return self
 
     def whole_checks(self) -> dict[str, Check]:

@@ -8,7 +8,10 @@ from typing import Any
 
 from warpbeam.cards.card import Card
 from warpbeam.errors import ModelError
+from warpbeam.io.encoding import decode, read_bytes
 from warpbeam.io.reader import read_document
+from warpbeam.io.tokens import Lines
+from warpbeam.model.spelling import folded
 
 
 def find_cards(paths: Iterable[str | PathLike[str]]) -> list[Path]:
@@ -21,7 +24,7 @@ def read_card(file: Path) -> Card:
     data = read_document(file)
     if _key(data, "model") is None and _key(data, "checks") is None:
         raise ModelError(f"{file}: not a card, as it has no 'model' and no 'checks', and no card names it as its model")
-    with within(file):
+    with in_card(file):
         return Card(**data)
 
 
@@ -32,6 +35,23 @@ def within(place: object) -> Iterator[None]:
         yield
     except ModelError as error:
         raise ModelError(*(f"{place}: {problem}" for problem in error.problems)) from None
+
+
+@contextmanager
+def in_card(file: Path) -> Iterator[None]:
+    """Puts the file and the line in front of every mistake found inside."""
+    try:
+        yield
+    except ModelError as error:
+        lines = Lines(decode(read_bytes(file), file) if file.is_file() else "")
+        found = [(_line(lines, problem), problem) for problem in error.problems]
+        raise ModelError(*(f"{file}{f', line {line}' if line else ''}: {text}" for line, text in found)) from None
+
+
+def _line(lines: Lines, problem: str) -> int | None:
+    """A check may come upon a mistake that stands in the model or the parameters."""
+    inner = problem.partition(": ")[2].replace("model: ", "model.", 1)
+    return lines.of(inner if inner.startswith(("model.", "parameters.")) else problem)
 
 
 def _in_folder(folder: Path) -> list[Path]:
@@ -50,7 +70,7 @@ def _in_folder(folder: Path) -> list[Path]:
 
 
 def _key(data: Mapping[str, Any], key: str) -> Any:
-    return next((value for name, value in data.items() if name.strip().lower() == key), None)
+    return next((value for name, value in data.items() if folded(name) == key), None)
 
 
 def _model_file(file: Path) -> Path | None:

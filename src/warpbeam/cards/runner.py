@@ -8,7 +8,7 @@ from typing import Any
 
 from warpbeam.cards.card import Card
 from warpbeam.cards.outcome import CardOutcome, CheckOutcome
-from warpbeam.cards.reader import find_cards, read_card, within
+from warpbeam.cards.reader import find_cards, in_card, read_card, within
 from warpbeam.cards.trial import Trial, number, prepare
 from warpbeam.errors import AnalysisError, ModelError, suggestion
 from warpbeam.shipped import shipped_folder
@@ -28,7 +28,8 @@ def run_cards(paths: Iterable[str | PathLike[str]]) -> Iterator[CardOutcome]:
     for file in find_cards(list(paths) or [shipped_folder("validation")]):
         try:
             card = read_card(file)
-            ready.append((file, card, _trials(file, card)))
+            with in_card(file):
+                ready.append((file, card, _trials(file, card)))
         except ModelError as error:
             problems += error.problems
     if problems:
@@ -45,7 +46,7 @@ def _trials(file: Path, card: Card) -> Trials:
             trials[place] = prepare(card, check, file.parent)
         except ModelError as error:
             for problem in error.problems:
-                problems.setdefault(problem, f"{file}: {place}: {problem}")
+                problems.setdefault(problem, f"{place}: {problem}")
     if problems:
         raise ModelError(*problems.values())
     return trials
@@ -57,7 +58,7 @@ def _run(file: Path, card: Card, trials: Trials) -> CardOutcome:
     for place, trial in trials.items():
         check, value, problem = trial.check, None, None
         run = repr((check.analysis, trial.options, trial.model.to_dict()))
-        with within(f"{file}: {place}"):
+        with in_card(file), within(place):
             try:
                 if run not in results:
                     results[run] = _analyse(trial)

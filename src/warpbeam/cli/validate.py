@@ -1,10 +1,10 @@
 """`warpbeam validate`: runs validation cards."""
 
 import argparse
-import json
 
 from warpbeam.cards.runner import run_cards
 from warpbeam.cards.text import card_text, summary_text
+from warpbeam.io.json_text import json_text
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -22,7 +22,7 @@ def run(arguments: argparse.Namespace) -> int:
             print(card_text(card), end="\n\n", flush=True)
     passed = all(card.passed for card in cards)
     if arguments.json:
-        print(json.dumps({"format": 1, "passed": passed, "cards": [card.to_dict() for card in cards]}, indent=2))
+        print(json_text({"format": 1, "passed": passed, "cards": [card.to_dict() for card in cards]}))
     else:
         print(summary_text(cards))
     return 0 if passed else 1
