@@ -1,0 +1,142 @@
+"""The load-displacement path, to the limit load and beyond."""
+
+from dataclasses import replace
+from math import inf, isfinite
+
+import numpy as np
+
+from warpbeam.analysis.beyond import at_nodes, doubts, linear_theory, shape_of
+from warpbeam.arrays import Array
+from warpbeam.errors import ModelError
+from warpbeam.model.model import Model
+from warpbeam.nonlinear import sampling
+from warpbeam.nonlinear.behaviour import Behaviour, behaviours
+from warpbeam.nonlinear.column import column_loads, could_be_a_column
+from warpbeam.nonlinear.equations import Equations, State
+from warpbeam.nonlinear.solution import Solution, solve
+from warpbeam.nonlinear.trace import Ending, Goal, Progress, Trace
+from warpbeam.results.path import ColumnLoads, FirstYield, Monitor, PathResult, Step
+from warpbeam.structure import Structure, resolve
+from warpbeam.structure.checks import review
+
+_CUT_SHORT = (Ending.STUCK, Ending.STEPS, Ending.INTERRUPTED)
+
+
+def path(
+    model: Model,
+    elastic: bool = False,
+    *,
+    combination: str | None = None,
+    until: float | None = None,
+    progress: Progress | None = None,
+) -> PathResult:
+    """Follows the model, with its imperfections, as the factor on its loads grows.
+
+    Members with `fy` yield, unless `elastic`. The path ends soon after its limit, or at the factor `until`.
+    `progress` is called with each step's number and factor. If a step will not converge, or on Ctrl-C, the path so
+    far is returned. With combinations, the result is the one with the lowest limit.
+    """
+    if until is not None and not (until > 0 and isfinite(until)):
+        raise ModelError(f"until: the factor must be a positive number, not {until}")
+    structure = resolve(model)
+    own, warnings = behaviours(structure, elastic), review(structure)
+    if not elastic and not all(behaviour.yields for behaviour in own):
+        names = [name for name, behaviour in zip(structure.members.names, own) if not behaviour.yields]
+        others = f" and {len(names) - 1} more" if len(names) > 1 else ""
+        warnings.append(f"without fy, member '{names[0]}'{others} cannot yield and will stay elastic")
+    results: dict[str, PathResult] = {}
+    for name in [combination] if combination is not None or not model.combinations else model.combinations:
+        result, ending = _one(structure, own, name, Goal(until=until, progress=progress))
+        results[name or ""] = replace(result, elastic=elastic, warnings=(*warnings, *result.warnings))
+        if ending is Ending.INTERRUPTED:
+            break
+    if combination is not None or not model.combinations:
+        return results[combination or ""]
+    governing = min(results.values(), key=lambda one: (one.complete, one.limit_factor or inf))
+    notes = [f"{name}: {note}" for name, one in results.items() for note in one.warnings[len(warnings) :]]
+    if len(results) < len(model.combinations):
+        notes.append(f"only {len(results)} of the {len(model.combinations)} combinations were analysed")
+    return replace(governing, combinations=results, warnings=(*warnings, *notes))
+
+
+def _one(structure: Structure, own: list[Behaviour], combination: str | None, goal: Goal) -> tuple[PathResult, Ending]:
+    multipliers = structure.multipliers(combination)
+    if not np.any(structure.loads.value[multipliers[1, structure.loads.case] != 0]):
+        raise ModelError("loads: a path needs a load that grows; give one in a case that is not held")
+    critical, flaws = linear_theory(structure, combination)
+    solution = solve(structure, own, multipliers, flaws, goal._replace(critical=critical))
+    equations, trace = solution.equations, solution.trace
+    steps = tuple(_step(equations, state, stable) for state, stable in zip(trace.states, trace.stable))
+    last = -1 if trace.limit is None else trace.limit
+    monitor, motion = _monitor(structure, steps, last)
+    result = PathResult(
+        _structure=structure,
+        combination=combination,
+        warnings=(*doubts(solution, trace.states[last]), *_events(trace)),
+        elastic=False,
+        steps=steps,
+        limit_factor=None if trace.limit is None else steps[trace.limit].factor,
+        first_yield=_first_yield(structure, trace),
+        bifurcations=tuple(trace.bifurcations),
+        critical_factor=critical,
+        column=None if trace.ending is Ending.INTERRUPTED else _column(solution, own, multipliers),
+        ending=_ending(trace, steps[-1].factor),
+        complete=trace.limit is not None or trace.ending not in _CUT_SHORT,
+        monitor=monitor,
+        motion=motion,
+        elements=len(equations.mesh.member),
+    )
+    return result, trace.ending
+
+
+def _step(equations: Equations, state: State, stable: bool) -> Step:
+    forces = sampling.forces(equations, state).reshape(-1, 7)
+    stress, yielded = (values.ravel() for values in sampling.stresses(equations, state))
+    nodes = at_nodes(equations, state)
+    return Step(float(state.factors[1]), stable, *nodes, shape_of(equations, state), forces, stress, yielded)
+
+
+def _monitor(structure: Structure, steps: tuple[Step, ...], limit: int) -> tuple[Monitor, Array]:
+    """The largest motion at the end of the path; a twist counts as it moves a point at the radius of gyration."""
+    shape = steps[0].shape
+    A, Iy, Iz = structure.members.table[shape.member, :3].T
+    first, last = (np.column_stack([step.shape.displacement, step.shape.twist]) for step in (steps[0], steps[-1]))
+    size = np.abs(last - first) * np.column_stack([np.ones((len(A), 3)), np.sqrt((Iy + Iz) / A)])
+    row, column = np.unravel_index(np.argmax(size >= (1 - 1e-6) * size.max()), size.shape)
+    motion = [step.shape.twist[row] if column == 3 else step.shape.displacement[row, column] for step in steps]
+    name = structure.members.names[shape.member[row]]
+    return Monitor(name, float(shape.x[row]), ("ux", "uy", "uz", "twist")[column]), np.array(motion)
+
+
+def _first_yield(structure: Structure, trace: Trace) -> FirstYield | None:
+    if trace.first_yield is None:
+        return None
+    factor, peak = trace.first_yield
+    return FirstYield(factor, structure.members.names[peak.member], peak.x, peak.point)
+
+
+def _column(solution: Solution, own: list[Behaviour], multipliers: Array) -> ColumnLoads | None:
+    equations = solution.equations
+    if equations.flaw.any() and could_be_a_column(equations):
+        equations = Equations(equations.structure, equations.mesh, own, multipliers, 0 * equations.flaw)
+    factors = column_loads(equations)
+    return ColumnLoads(*factors) if factors else None
+
+
+def _ending(trace: Trace, factor: float) -> str:
+    if trace.limit is None:
+        return f"{trace.ending.value}. No limit was reached up to the factor {factor:.6g}."
+    plain = trace.ending in (Ending.LIMIT, Ending.MECHANISM, Ending.UNSTABLE)
+    return f"{trace.ending.value}." if plain else f"{trace.ending.value}, past the limit."
+
+
+def _events(trace: Trace) -> list[str]:
+    events = []
+    if trace.modes:
+        events.append(
+            f"the path branches at the factor {trace.bifurcations[0]:.6g}; a real structure is imperfect "
+            "and may carry less, so add [[imperfections]] in the shape of that buckling"
+        )
+    if trace.first_yield and trace.first_yield[0] == 0:
+        events.append("yielding starts under the held loads alone")
+    return events

@@ -1,0 +1,120 @@
+"""The choice of mesh: a first one, and a finer one wherever a solution shows that it was too coarse."""
+
+from math import ceil, log
+
+import numpy as np
+
+from warpbeam.arrays import Array
+from warpbeam.nonlinear.elasticity import ENERGETIC, TWIST
+from warpbeam.nonlinear.equations import Equations, State
+from warpbeam.nonlinear.lobatto import SECTIONS, coefficients, interpolation
+from warpbeam.nonlinear.mesh import Mesh, divided, numbered, stations
+from warpbeam.structure import Structure
+from warpbeam.vectors import apply, norm
+
+_HIGHEST = coefficients(SECTIONS)[-1]
+_BETWEEN = interpolation(SECTIONS, np.linspace(0, 1, 41))
+_RIPPLE = 0.015  # a force's highest Legendre term over the member's largest force; motion errs by about its square
+_WAVE = 2.5  # the most radians of a buckling wave in one element
+_ARC = 0.7  # and of its own bending or twist
+_HIDDEN = 2e-3  # by how much the moment between two sections of a yielded element may exceed theirs
+_KINK = 0.05  # the turn from the highest term of a yielded element's curvature, over its member's whole turn
+_GRADING = 3.0
+_FINEST = 1e-5  # of the member's length
+
+
+def first_mesh(structure: Structure, yields: Array) -> Mesh:
+    """Two elements to a member, or four if it `yields`; fewer where many members make up a line."""
+    members = structure.members
+    member, span = stations(structure)
+    through = np.bincount(members.nodes.ravel())[members.nodes].max(1) <= 2
+    size = np.where(through, norm(np.ptp(structure.xyz, axis=0)) / 8, 0.0)
+    longest = np.maximum(members.length, size) / np.where(yields, 4, 2)
+    parts = np.ceil(np.diff(span)[:, 0] / longest[member] - 1e-6).astype(int).clip(min=1)
+    return numbered(structure, *divided(member, span, parts))
+
+
+def finer_mesh(equations: Equations, states: list[State], modes: list[Array]) -> Mesh | None:
+    """None if the mesh resolves these states, and the strains of these buckling modes."""
+    mesh, stiffness = equations.mesh, equations.sections.stiffness
+    fields = [state.forces for state in states] + [apply(stiffness, strains) for strains in modes]
+    ripple = np.max([_ripple(equations, forces) for forces in fields], axis=0) / _RIPPLE
+    coarseness = np.max([_coarseness(equations, state) for state in states], axis=0)
+    layers = _layers(equations, ripple[:, TWIST] > 1)
+    coarseness = np.maximum(coarseness, np.where(layers > 0, 0.0, ripple.max(1) ** 0.25))
+    coarseness[mesh.length < _FINEST * equations.structure.members.length[mesh.member]] = 0.0
+    if coarseness.max() <= 1 and not layers.any():
+        return None
+    parts = np.ceil(1.2 * coarseness).astype(int).clip(1, 8)
+    member, span = divided(mesh.member, mesh.span, np.where(layers > 0, 1, parts))
+    layers = np.repeat(layers, np.where(layers > 0, 1, parts))
+    return numbered(equations.structure, *_graded(equations.structure, member, span, layers))
+
+
+def _over_member(mesh: Mesh, values: Array) -> Array:
+    """For each element, the largest of its member's values."""
+    return np.maximum.reduceat(values, np.flatnonzero(np.diff(mesh.member, prepend=-1)))[mesh.member]
+
+
+def _ripple(equations: Equations, forces: Array) -> Array:
+    """(elements, 9), in terms of energy, so that the kinds of force compare."""
+    sections = equations.sections
+    amplitude = forces * np.sqrt(sections.flexibility / sections.weight[..., None])
+    own = _over_member(equations.mesh, np.abs(amplitude).max(1)) * ENERGETIC
+    own[:, [3, TWIST]] = own[:, [3, TWIST]].max(1, keepdims=True)
+    return np.abs(_HIGHEST @ amplitude) / (own + 0.03 * own.max() + 1e-300)
+
+
+def _coarseness(equations: Equations, state: State) -> Array:
+    """For each element, how many times too long it is for its compression, its moment, its arc or its yielding."""
+    h, C, forces = equations.mesh.length[:, None], equations.sections.stiffness, state.forces
+    mean, half = (C[..., 1, 1] + C[..., 2, 2]) / 2, (C[..., 1, 1] - C[..., 2, 2]) / 2
+    minor = mean - np.hypot(half, C[..., 1, 2])
+    torsion = C[..., TWIST, TWIST] + C[..., 3, 3] * (_WAVE / h) ** 2
+    moment = np.hypot(forces[..., 1], forces[..., 2])
+    wave = h * np.sqrt((np.maximum(-forces[..., 0], 0.0) + moment**2 / torsion) / minor)
+    arc = h * norm(state.strains[..., [1, 2, TWIST]])
+    mean_arc = (arc * equations.sections.weight).sum(1) / h[:, 0]
+    return np.max([wave.mean(1) / _WAVE, mean_arc / _ARC, _yielding(equations, state)], axis=0)
+
+
+def _yielding(equations: Equations, state: State) -> Array:
+    mesh, reach = equations.mesh, equations.reach[:, 2, 1:4]
+    yielded = equations.in_yield_strains(state.strains).max(1) > 1.5
+    if not yielded.any():
+        return np.zeros(len(yielded))
+    curvature = state.strains[..., 1:4] * reach[:, None]
+    turn = (norm(curvature) * equations.sections.weight).sum(1)
+    kink = norm(_HIGHEST @ curvature) * mesh.length / (np.bincount(mesh.member, turn)[mesh.member] + 1e-300)
+    moments = state.forces[..., 1:4] * reach[:, None] * equations.sections.flexibility[..., 1:4]
+    moments /= equations.sections.weight[..., None]
+    hidden = norm(_BETWEEN @ moments).max(1) / (norm(moments).max(1) + 1e-300) - 1
+    bent = norm(moments).max(1) > 0.1
+    long = mesh.length > equations.structure.members.length[mesh.member] / 12
+    return 1.5 * (yielded & bent & ((hidden > _HIDDEN) | (long & (kink > _KINK))))
+
+
+def _layers(equations: Equations, rippled: Array) -> Array:
+    """The length of the warping boundary layer, in elements whose twist ripples because that is too thin; else 0."""
+    C, mesh = equations.sections.stiffness, equations.mesh
+    layer = np.sqrt(C[..., 3, 3] / C[..., TWIST, TWIST]).mean(1)
+    layer = np.maximum(layer, _FINEST * equations.structure.members.length[mesh.member])
+    return layer * (rippled & (equations.sections.values.Iw.max(1) > 0) & (mesh.length > 10 * layer))
+
+
+def _graded(structure: Structure, member: Array, span: Array, layers: Array) -> tuple[Array, Array]:
+    """Cuts the elements that have a layer, ever finer towards those of their ends that are stations."""
+    pieces, ends = stations(structure)
+    cuts = [span[:, 0]]
+    owners = [np.arange(len(member))]
+    for element in np.flatnonzero(layers):
+        (start, end), layer = span[element], 1.5 * layers[element]
+        steps = layer * _GRADING ** np.arange(ceil(log((end - start) / (2.5 * layer), _GRADING)))
+        at_start, at_end = (ends[pieces == member[element]] == span[element]).any(0)
+        cuts.append(np.concatenate([start + steps[: 99 * at_start], [(start + end) / 2], end - steps[: 99 * at_end]]))
+        owners.append(np.full(len(cuts[-1]), element))
+    x, owner = np.concatenate(cuts), np.concatenate(owners)
+    order = np.lexsort((x, owner))
+    x, owner = x[order], owner[order]
+    following = np.where(np.diff(owner, append=-1) == 0, np.roll(x, -1), span[owner, 1])
+    return member[owner], np.column_stack([x, following])

@@ -1,0 +1,41 @@
+"""Leaving a path that has become unstable."""
+
+import numpy as np
+
+from warpbeam.arrays import Array
+from warpbeam.nonlinear.equations import Change, Linearised
+from warpbeam.nonlinear.newton import Control, Point, correct
+
+_FIRST_TURN = 0.002  # radians: the size of the first step along a branch
+_FIRST_STRAIN = 0.1  # and its most in yield strains
+_LOWER = 1e-5  # by how much the factor on one side must be lower, for that side to be chosen
+
+
+def unstable_mode(here: Linearised) -> Change:
+    """The motion with the least stiffness over elastic stiffness, sized for a first step."""
+    from scipy.sparse.linalg import LinearOperator, eigsh
+
+    equations, elastic = here.equations, here.elastic().tangent
+    size = equations.mesh.size
+    inverse = LinearOperator((size, size), lambda b: elastic.solve(np.append(b, 0.0))[:-1], dtype=float)
+    start = inverse @ (np.random.default_rng(0).standard_normal(size) * (equations.scale[:-1] == 1))
+    shifted = here.tangent.matrix - 2 * elastic.matrix  # eigsh's tolerance is relative, and the root is near zero
+    _, vectors = eigsh(shifted, 1, elastic.matrix, Minv=inverse, which="SA", v0=start, tol=1e-6, ncv=min(size, 30))
+    mode = here.change(np.append(vectors[:, 0], 0.0))
+    scaled = equations.scale * mode.motion
+    largest = np.abs(scaled).max()
+    sign = np.sign(scaled[np.argmax(np.abs(scaled) > 0.7 * largest)])
+    return mode.times(sign / max(largest / _FIRST_TURN, equations.in_yield_strains(mode.strains).max() / _FIRST_STRAIN))
+
+
+def take_branch(start: Point, mode: Change) -> Point | None:
+    """The first point along the mode, on the side that carries less load, or else the side that it leans to."""
+    equations = start.linearised.equations
+    normal: Array = equations.scale**2 * mode.motion
+    side = -1 if normal @ start.state.motion < -1e-6 * (normal @ mode.motion) else 1
+    for size in (1.0, 0.1, 5.0):
+        guesses = ((start.predicted(mode.times(sign * size), 0.0), sign * normal) for sign in (side, -side))
+        tried = [correct(equations, guess, Control(start.which, across, 0.0), 1e-5) for guess, across in guesses]
+        if found := [point for point in tried if point and abs(point.factor - start.factor) < 0.1 * start.factor]:
+            return found[-1] if found[-1].factor < found[0].factor * (1 - _LOWER) else found[0]
+    return None

@@ -1,0 +1,228 @@
+"""The equations of equilibrium, and their linearisation about a state.
+
+The forces in the geometric stiffness are unknowns of their own, which each correction updates linearly. That keeps
+Newton's method quick although the rods are far stiffer along their axes than across. A rigid restraint's force is
+such an unknown too (an augmented Lagrangian), so that it is met exactly and may be redundant.
+"""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from warpbeam.arrays import Array
+from warpbeam.nonlinear import quaternions
+from warpbeam.nonlinear.attachments import attach
+from warpbeam.nonlinear.behaviour import Behaviour
+from warpbeam.nonlinear.elasticity import NORMAL, SLIPS, TWIST, WAGNER, elasticity
+from warpbeam.nonlinear.gauges import Readings
+from warpbeam.nonlinear.lobatto import NODES
+from warpbeam.nonlinear.mesh import Mesh
+from warpbeam.nonlinear.pattern import Pattern, Tangent
+from warpbeam.nonlinear.rod import Rods
+from warpbeam.nonlinear.yielding import History, reach, stress_groups
+from warpbeam.structure import Structure
+from warpbeam.vectors import apply, norm
+
+_FIRM = 100.0  # the stiffness with which a restraint enters the tangent, over the largest beside it
+_NEUTRAL = 1e-5  # the geometric stiffness is this much less, so that a neutral mode (a round column's) counts as stable
+
+
+class State(NamedTuple):
+    """A configuration with its loads and forces."""
+
+    factors: Array
+    """On the held loads and on the growing loads."""
+    motion: Array
+    """All freedoms, then a zero for the ground. Its rotations are sums of increments, good for judging sizes."""
+    turn: Array
+    """(nodes, 4): the true rotations."""
+    strains: Array
+    forces: Array
+    """(elements, 5, 9)"""
+    reactions: Array
+    """The force in each gauge, in the sense of its reading."""
+    history: tuple[History, ...]
+
+
+class Change(NamedTuple):
+    """A small motion, and the change of strain and of the gauges' readings that goes with it."""
+
+    motion: Array
+    strains: Array
+    readings: Array
+
+    def times(self, factor: float) -> "Change":
+        """The same, scaled."""
+        return Change(*(factor * part for part in self))
+
+    def plus(self, other: "Change") -> "Change":
+        """Both together."""
+        return Change(*map(np.add, self, other))
+
+
+class Equations:
+    """One structure, on one mesh, under one combination of loads."""
+
+    def __init__(
+        self, structure: Structure, mesh: Mesh, behaviours: list[Behaviour], multipliers: Array, flaw: Array
+    ) -> None:
+        """`flaw` (elements, 6, 6) is the imperfection: displacement and rotation at the elements' nodes."""
+        members = structure.members
+        self.structure, self.mesh, self.flaw = structure, mesh, flaw
+        self.size = max(float(norm(np.ptp(structure.xyz[members.nodes.ravel()], axis=0))), members.length.max())
+        self.sections = elasticity(members, mesh)
+        self.noise = 1e-24 * np.vdot(self.sections.weight, self.sections.stiffness[..., 0, 0])
+        """The energy of round-off in the strains."""
+        self.groups = stress_groups(members, mesh, behaviours)
+        self.yielding = [group for group in self.groups if group.yields]
+        self.reach = reach(self.yielding, len(flaw))
+        self.turn = quaternions.from_vector(flaw[..., 3:])
+        self.position = (mesh.length[:, None] * NODES)[..., None] * members.axes[mesh.member, None, 0] + flaw[..., :3]
+        self.gauges = attach(structure, mesh, self.turn, multipliers)
+        self.measures = Rods(mesh.length, self.position, self.turn, np.zeros((len(flaw), 6, 1))).measures
+        self.pretwist = apply(self.sections.strains, self.measures)[..., TWIST]
+
+        own = mesh.freedoms(mesh.nodes).swapaxes(1, 2).reshape(-1, 36)
+        self.rod_freedoms = np.hstack([own[:, 18:], own[:, :18], 6 * mesh.ground + mesh.warps])
+        both = mesh.freedoms(self.gauges.nodes).reshape(-1, 12)
+        self.gauge_freedoms = np.hstack([both, 6 * mesh.ground + self.gauges.warps])
+        self.pattern = Pattern(mesh.size, self.rod_freedoms, self.gauge_freedoms)
+        self.firmness = np.minimum(self.gauges.stiffness, _FIRM * self._stiffness_beside_gauges())
+        self.memory = 1 - self.firmness / np.where(self.gauges.stiffness > 0, self.gauges.stiffness, np.inf)
+        self.scale = np.concatenate([np.tile([3 / self.size] * 3 + [1.0] * 3, mesh.ground), np.zeros(mesh.no_warp + 1)])
+        """Makes a motion free of units: a half wave over the whole structure moves about as much as it turns."""
+
+    def unloaded(self) -> State:
+        """The state with no load."""
+        none = np.zeros((len(self.flaw), 5, 9))
+        turn = np.tile(quaternions.IDENTITY, (self.mesh.ground + 1, 1))
+        history = (History(),) * len(self.yielding)
+        return State(np.zeros(2), np.zeros(self.mesh.size + 1), turn, none, none, 0 * self.firmness, history)
+
+    def by_node(self, motion: Array) -> Array:
+        """(nodes, 6), with the ground last."""
+        return np.concatenate([motion[: 6 * self.mesh.ground], np.zeros(6)]).reshape(-1, 6)
+
+    def respond(self, strains: Array, history: tuple[History, ...]) -> tuple[Array, Array]:
+        """The sections' forces and their tangent."""
+        forces, tangent = apply(self.sections.stiffness, strains), self.sections.stiffness.copy()
+        for group, past in zip(self.yielding, history):
+            own, stiffness = group.respond(strains, past)
+            forces[group.elements, :, NORMAL], tangent[group.elements, :, NORMAL, NORMAL] = own, stiffness
+        return forces, tangent
+
+    def in_yield_strains(self, strains: Array) -> Array:
+        """(elements, 5): a bound on the strain of any fibre that can yield, over its yield strain."""
+        return (np.abs(strains[..., NORMAL]) * self.reach).sum(-1)
+
+    def stretch(self, state: State) -> Array:
+        """The relative change of each member's length."""
+        change = (state.strains[..., 0] * self.sections.weight).sum(1)
+        return np.bincount(self.mesh.member, change) / self.structure.members.length
+
+    def gather(self, rods: Array, gauges: Array) -> Array:
+        """The sum at each freedom of values on the rods' and the gauges' own freedoms."""
+        count = self.mesh.size + 1
+        total = np.bincount(self.rod_freedoms.ravel(), rods.ravel(), count)
+        return total + np.bincount(self.gauge_freedoms.ravel(), gauges.ravel(), count)
+
+    def _stiffness_beside_gauges(self) -> Array:
+        mesh, gauges, C, h = self.mesh, self.gauges, self.sections.stiffness, self.mesh.length
+        shift = 30 * np.diagonal(C[..., SLIPS, SLIPS], axis1=2, axis2=3)[..., :2].max((1, 2)) / h
+        turn = shift * h**2 / 300 + 30 * (C[..., 1, 1] + C[..., 2, 2] + C[..., 8, 8]).max(1) / h
+        warp = C[..., 8, 8].max(1) * h / 10 + 30 * C[..., 3, 3].max(1) / h
+        beside = np.zeros((mesh.ground + 1, 3))
+        rods, joints = np.column_stack([shift, turn, warp]), self.structure.members.nodes[mesh.member]
+        np.maximum.at(beside, np.hstack([mesh.nodes, joints]), rods[:, None])
+        beside = beside[gauges.nodes].max(1)
+        beside = np.where(beside > 0, beside, rods.max(0) + 1e-300)
+        return beside[np.arange(len(beside)), np.where(gauges.freedom == 7, 1, gauges.freedom // 3)]
+
+
+@dataclass(frozen=True, eq=False)
+class Linearised:
+    """The equations about one state."""
+
+    equations: Equations
+    state: State
+    """With the strains of its configuration."""
+    rods: Rods
+    readings: Readings
+    strain_map: Array
+    """(elements, 5, 9, 8): the change of the strains with the rods' measures."""
+    forces: Array
+    """From the material, whereas the state's are unknowns."""
+    moduli: Array
+
+    @classmethod
+    def about(cls, equations: Equations, state: State) -> "Linearised":
+        """Evaluates the rods, gauges and materials."""
+        mesh, sections = equations.mesh, equations.sections
+        moved, warp = equations.by_node(state.motion)[:, :3], state.motion[6 * mesh.ground :]
+        own = moved[mesh.nodes]
+        turn = quaternions.product(state.turn[mesh.nodes], equations.turn)
+        rods = Rods(mesh.length, equations.position + (own - own[:, :1]), turn, warp[mesh.warps, None])
+        strains = apply(sections.strains, rods.measures - equations.measures)
+        twist = strains[..., TWIST]
+        strains[..., WAGNER] = twist * (equations.pretwist + twist / 2)
+        strain_map = sections.strains.copy()
+        strain_map[..., WAGNER, :] = (equations.pretwist + twist)[..., None] * strain_map[..., TWIST, :]
+        readings = Readings(equations.gauges, moved, state.turn, warp)
+        response = equations.respond(strains, state.history)
+        return cls(equations, state._replace(strains=strains), rods, readings, strain_map, *response)
+
+    @cached_property
+    def gradient(self) -> Array:
+        """(elements, 45, 42): the change of the strains with the rods' freedoms."""
+        return (self.strain_map @ self.rods.first).reshape(-1, 45, 42)
+
+    @cached_property
+    def reactions(self) -> Array:
+        """The gauges' forces in this configuration."""
+        return self.equations.firmness * self.readings.values + self.equations.memory * self.state.reactions
+
+    def unbalanced(self, forces: Array, reactions: Array) -> Array:
+        """The state's loads, less what these forces in the sections and the gauges carry."""
+        weighted = (forces * self.equations.sections.weight[..., None]).reshape(-1, 1, 45)
+        net = reactions - self.state.factors @ self.equations.gauges.load
+        return -self.equations.gather(weighted @ self.gradient, net[:, None] * self.readings.first)
+
+    def load(self, which: int) -> Array:
+        """The held (0) or growing (1) loads on the freedoms."""
+        on_gauges = self.equations.gauges.load[which, :, None] * self.readings.first
+        return np.bincount(self.equations.gauge_freedoms.ravel(), on_gauges.ravel(), len(self.state.motion))
+
+    @cached_property
+    def tangent(self) -> Tangent:
+        """The stiffness, factorised."""
+        equations, state, first = self.equations, self.state, self.readings.first
+        weight = equations.sections.weight[..., None]
+        forces = (1 - _NEUTRAL) * weight * state.forces
+        moduli = weight[..., None] * self.moduli
+        moduli[..., TWIST, TWIST] += forces[..., WAGNER]
+        rods = self.gradient.swapaxes(1, 2) @ (moduli @ self.gradient.reshape(-1, 5, 9, 42)).reshape(-1, 45, 42)
+        rods += self.rods.second((forces[..., None, :] @ self.strain_map)[..., 0, :])
+        gauges = self.readings.second((1 - _NEUTRAL) * (state.reactions - state.factors @ equations.gauges.load))
+        gauges += (equations.firmness[:, None] * first)[:, :, None] * first[:, None]
+        return equations.pattern.factorise(rods, gauges)
+
+    def elastic(self) -> "Linearised":
+        """The same configuration with no forces and no yielding, whose tangent is positive."""
+        state = self.state._replace(factors=np.zeros(2), forces=0 * self.forces, reactions=0 * self.reactions)
+        return replace(self, state=state, moduli=self.equations.sections.stiffness)
+
+    def change(self, motion: Array) -> Change:
+        """What a small motion does."""
+        strains = apply(self.gradient, motion[self.equations.rod_freedoms]).reshape(-1, 5, 9)
+        return Change(motion, strains, (self.readings.first * motion[self.equations.gauge_freedoms]).sum(1))
+
+    def moved(self, change: Change, factors: Array) -> State:
+        """The state after a small motion, with its forces extrapolated."""
+        equations, state = self.equations, self.state
+        turn = quaternions.product(quaternions.from_vector(equations.by_node(change.motion)[:, 3:]), state.turn)
+        forces = self.forces + apply(self.moduli, change.strains)
+        reactions = self.reactions + equations.firmness * change.readings
+        strains = state.strains + change.strains
+        return State(factors, state.motion + change.motion, turn, strains, forces, reactions, state.history)

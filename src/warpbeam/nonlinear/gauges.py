@@ -1,0 +1,92 @@
+"""Gauges: the single numbers on which every load, support, spring, tie and hinge acts.
+
+A gauge reads the motion of side b relative to side a, along or about an axis that turns with a. For a load or a
+support, a is the ground. A gauge's 14 freedoms are a's translation and rotation, then b's, then the two warps.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from warpbeam.arrays import Array
+from warpbeam.nonlinear import quaternions
+from warpbeam.vectors import apply, skew
+
+_EYE = np.eye(3)
+_DA, _TA, _DB, _TB = (slice(i, i + 3) for i in range(0, 12, 3))
+
+
+@dataclass(frozen=True, eq=False)
+class Gauges:
+    """One row for each gauge. The first `shifts` read translations, and the rest rotations or warps."""
+
+    shifts: int
+    nodes: Array
+    """(n, 2): the mesh's nodes on sides a and b."""
+    arms: Array
+    """(n, 2, 3): from those nodes to the point that is read."""
+    axis: Array
+    warps: Array
+    """(n, 2): the warping freedoms on the two sides."""
+    per_warp: Array
+    """(n, 2): what they add to the reading."""
+    stiffness: Array
+    """inf, a spring, or 0 for a load."""
+    load: Array
+    """(2, n): the held and the growing load."""
+    restraint: Array
+    """The support or tie that the gauge belongs to, or −1."""
+    freedom: Array
+    x: Array
+    """The distance along b's member."""
+    share: Array
+    """The length of a stretch that the gauge stands for; 1 at a single place."""
+
+
+class Readings:
+    """The gauges' values in one configuration, with their first and second derivatives."""
+
+    def __init__(self, gauges: Gauges, displacement: Array, turn: Array, warp: Array) -> None:
+        self.values = (gauges.per_warp * warp[gauges.warps]).sum(1)
+        self.first = np.zeros((len(self.values), 14))
+        self.first[:, 12:] = gauges.per_warp
+        self._half = np.zeros((len(self.values), 14, 14))
+        self._shifts(gauges, slice(gauges.shifts), displacement, turn)
+        self._turns(gauges, slice(gauges.shifts, None), turn)
+
+    def second(self, forces: Array) -> Array:
+        """(n, 14, 14): the second derivatives of forces × values."""
+        return (self._half + self._half.swapaxes(1, 2)) * forces[:, None, None]
+
+    def _shifts(self, gauges: Gauges, rows: slice, displacement: Array, turn: Array) -> None:
+        """Each point moves on its rigid arm."""
+        nodes, arms, first, half = gauges.nodes[rows], gauges.arms[rows], self.first[rows], self._half[rows]
+        R, d = quaternions.matrix(turn[nodes]), displacement[nodes]
+        axis, arm = apply(R[:, 0], gauges.axis[rows]), apply(R[:, 1], arms[:, 1])
+        moved = d[:, 1] - d[:, 0] + (arm - arms[:, 1])
+        self.values[rows] += (axis * moved + (axis - gauges.axis[rows]) * arms[:, 0]).sum(1)
+        reach, across, about = moved + arms[:, 0], skew(axis), skew(arm)
+        first[:, _DA], first[:, _DB] = -axis, axis
+        first[:, _TA], first[:, _TB] = apply(across, reach), apply(about, axis)
+        half[:, _TA, _DA], half[:, _TA, _DB] = -across, across
+        half[:, _TA, _TB] = swing = -across @ about
+        half[:, _TB, _TB] = swing / -2
+        half[:, _TA, _TA] = across @ skew(reach) / 2
+
+    def _turns(self, gauges: Gauges, rows: slice, turn: Array) -> None:
+        """With (w, v) the quaternion of b relative to a, a rigid restraint reads 2 v · axis, which is never singular.
+
+        Springs and moments read the angle 2 atan(v · axis / w), which makes a moment semi-tangential.
+        """
+        nodes, axis, first, half = gauges.nodes[rows], gauges.axis[rows], self.first[rows], self._half[rows]
+        between = quaternions.left(turn[nodes[:, 0]] * quaternions.CONJUGATE) @ quaternions.right(turn[nodes[:, 1]])
+        by_w, by_v = between[:, 0], (axis[:, None] @ between[:, 1:])[:, 0]
+        angle = np.isfinite(gauges.stiffness[rows]) & axis.any(1)
+        w, v = np.where(angle, by_w[:, 0], 1.0)[:, None], by_v[:, :1] * angle[:, None]
+        size = w * w + v * v
+        turning, radial = (w * by_v - v * by_w) / size, angle[:, None] * (w * by_w + v * by_v)[:, 1:] / (2 * size)
+        self.values[rows] += 2 * np.where(angle, np.arctan2(v, w)[:, 0], by_v[:, 0])
+        first[:, _TA], first[:, _TB] = -turning[:, 1:], turning[:, 1:]
+        outer = turning[:, 1:, None] * radial[:, None] + turning[:, :1, None] * (_EYE / 4)
+        half[:, _TA, _TA] = half[:, _TB, _TB] = -outer
+        half[:, _TA, _TB] = outer + outer.swapaxes(1, 2) + skew(turning[:, 1:]) / 2

@@ -1,0 +1,89 @@
+"""The imperfect shape, as a displacement and a rotation at any place on the members."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from warpbeam.arrays import Array
+from warpbeam.errors import ModelError
+from warpbeam.model.imperfections import bow_size
+from warpbeam.model.spelling import look_up
+from warpbeam.sections import stress_points
+from warpbeam.structure import Structure
+from warpbeam.vectors import cross, norm
+
+Field = Callable[[Array, Array], Array]
+"""Takes members (n,) and distances along them (n, k), and gives the displacement and rotation there (n, k, 6)."""
+
+_STRAIGHT = 1e-3  # of its length: how far a chain of members may stray from one line
+
+
+@dataclass(frozen=True, eq=False)
+class Flaws:
+    """The sum of a model's imperfections."""
+
+    fields: tuple[Field, ...] = ()
+
+    def __call__(self, member: Array, x: Array) -> Array:
+        """See Field."""
+        return sum((field(member, x) for field in self.fields), np.zeros((*x.shape, 6)))
+
+
+def sway(structure: Structure, lean: tuple[float, float]) -> Field:
+    """Every point moves along X and Y in proportion to its height above the lowest node."""
+    members, slope = structure.members, np.array([*lean, 0.0])
+    base = structure.xyz[members.nodes, 2].min()
+
+    def field(member: Array, x: Array) -> Array:
+        along = members.axes[member, None, 0]
+        height = (members.origin[member, None, 2] - base + x * along[..., 2])[..., None]
+        return np.concatenate([height * slope, 0 * height + cross(along, slope) * along[..., 2:]], axis=-1)
+
+    return field
+
+
+def bow(structure: Structure, names: Sequence[str], sizes: Sequence[float | str]) -> Field:
+    """A half sine wave over members that lie end to end in one line, along the first one's y and z."""
+    members = structure.members
+    chain = np.array([look_up(name, members.index, "member") for name in names])
+    axes = members.axes[chain[0]]
+    ends = (structure.xyz[members.nodes[chain]] - members.origin[chain[0]]) @ axes.T
+    spans = np.sort(ends[..., 0])
+    spans = spans[spans[:, 0].argsort()]
+    start, length = spans.min(), float(np.ptp(spans))
+    if max(np.abs(ends[..., 1:]).max(), np.abs(spans[1:, 0] - spans[:-1, 1]).max(initial=0.0)) > _STRAIGHT * length:
+        raise ModelError("members that share one bow must lie end to end in one line; give each its own entry")
+    peak = np.array([bow_size(size, length) for size in sizes]) @ axes[1:]
+
+    def field(member: Array, x: Array) -> Array:
+        first = (members.origin[member] - members.origin[chain[0]]) @ axes[0] - start
+        angle = np.pi / length * (first[:, None] + x * (members.axes[member, 0] @ axes[0])[:, None])[..., None]
+        wave = np.concatenate([np.sin(angle) * peak, np.pi / length * np.cos(angle) * cross(axes[0], peak)], axis=-1)
+        return wave * np.isin(member, chain)[:, None, None]
+
+    return field
+
+
+def scaled(structure: Structure, shape: Field, amplitude: float) -> Field:
+    """A shape whose sections' corners move by `amplitude` at most. The largest component is positive."""
+    members = structure.members
+    every = np.arange(len(members.names))
+    motion = shape(every, members.length[:, None] * np.linspace(0, 1, 129))
+    largest = np.zeros(3)
+    for profile in dict.fromkeys(members.profiles):
+        own = np.array([other is profile for other in members.profiles])
+        c, (y, z, _) = profile.constants, stress_points(profile)
+        if not len(y):
+            y, z = np.sqrt(c.Iz / c.A) * np.array([1, 1, -1, -1]), np.sqrt(c.Iy / c.A) * np.array([1, -1, 1, -1])
+        for arm in np.column_stack([y, z]):
+            moves = motion[own, :, :3] + _twisting(motion[own, :, 3:], members.axes[own], arm)
+            candidate = moves.reshape(-1, 3)[np.argmax(norm(moves) >= (1 - 1e-6) * norm(moves).max())]
+            largest = candidate if norm(candidate) > (1 + 1e-6) * norm(largest) else largest
+    factor = amplitude / norm(largest) * np.sign(largest[np.argmax(np.abs(largest) > 0.7 * np.abs(largest).max())])
+    return lambda member, x: factor * shape(member, x)
+
+
+def _twisting(rotation: Array, axes: Array, arm: Array) -> Array:
+    """How a point moves across the member as the section twists."""
+    return (rotation @ axes[:, 0, :, None]) * (arm[0] * axes[:, None, 2] - arm[1] * axes[:, None, 1])

@@ -1,0 +1,34 @@
+"""Telling when yielding has made a mechanism."""
+
+import numpy as np
+
+from warpbeam.arrays import Array
+from warpbeam.nonlinear.newton import Point
+from warpbeam.vectors import apply
+
+_SPENT = 1e-3  # the share of the first stiffness that a mechanism may have left
+_FLOWING = 1e-2  # and of the stiffness that its strains would meet in an elastic structure
+
+
+def is_mechanism(point: Point, first: Point) -> bool:
+    """Whether the material no longer resists the motion along the path.
+
+    The factor may still creep up, since a beam's lever arms shorten as it turns, and so never pass a maximum.
+    """
+    here = point.linearised
+    if not here.equations.yielding:
+        return False
+    resisted = _energy(point, here.moduli)
+    if resisted > _FLOWING * _energy(point, here.equations.sections.stiffness):
+        return False
+    return resisted * _work(first) < _SPENT * _work(point) ** 2
+
+
+def _energy(point: Point, moduli: Array) -> float:
+    equations, rate = point.linearised.equations, point.rate
+    in_rods = np.vdot(rate.strains * equations.sections.weight[..., None], apply(moduli, rate.strains))
+    return float(in_rods + equations.firmness @ rate.readings**2)
+
+
+def _work(point: Point) -> float:
+    return float(point.linearised.equations.gauges.load[point.which] @ point.rate.readings)

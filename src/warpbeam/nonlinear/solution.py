@@ -1,0 +1,80 @@
+"""A path on a mesh that is fine enough for it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from warpbeam.arrays import Array
+from warpbeam.errors import AnalysisError
+from warpbeam.nonlinear.accuracy import finer_mesh, first_mesh
+from warpbeam.nonlinear.behaviour import Behaviour
+from warpbeam.nonlinear.equations import Equations
+from warpbeam.nonlinear.imperfections import Flaws
+from warpbeam.nonlinear.lobatto import NODES
+from warpbeam.nonlinear.mesh import Mesh
+from warpbeam.nonlinear.trace import Ending, Goal, Trace
+from warpbeam.nonlinear.tracing import follow
+from warpbeam.structure import Structure
+
+_MESHES = 5
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """The path under the growing loads, and that under the held loads before it."""
+
+    equations: Equations
+    held: Trace
+    trace: Trace
+    resolved: bool
+    """False if the last mesh tried was still too coarse."""
+
+
+def solve(structure: Structure, behaviours: list[Behaviour], multipliers: Array, flaws: Flaws, goal: Goal) -> Solution:
+    """Follows the path afresh on each finer mesh. Raises AnalysisError if the held loads cannot be carried."""
+    mesh = first_mesh(structure, np.array([behaviour.yields for behaviour in behaviours]))
+    for _ in range(_MESHES):
+        equations = Equations(structure, mesh, behaviours, multipliers, flaws(mesh.member, mesh.at(NODES)))
+        held = _carry_held_loads(equations)
+        trace = held if held.ending is Ending.INTERRUPTED else _grow(equations, held, goal)
+        try:
+            finer = None if trace.ending is Ending.INTERRUPTED else _finer(equations, trace, goal)
+        except KeyboardInterrupt:
+            trace.ending, finer = Ending.INTERRUPTED, None
+        if finer is None:
+            break
+        mesh = finer
+    return Solution(equations, held, trace, finer is None)
+
+
+def _carry_held_loads(equations: Equations) -> Trace:
+    start = equations.unloaded()
+    if not equations.gauges.load[0].any():
+        return Trace([start], [True], ending=Ending.TARGET)
+    trace = follow(equations, start, 0, Goal(until=1.0, past_limit=False))
+    if trace.ending is Ending.INTERRUPTED:
+        return Trace([start], [True], ending=trace.ending)
+    if trace.limit is not None:
+        share = trace.states[trace.limit].factors[0]
+        raise AnalysisError(f"the held loads alone are past the limit, which is {share:.4g} times them")
+    if trace.ending is not Ending.TARGET:
+        share = trace.states[-1].factors[0]
+        raise AnalysisError(f"the held loads could be followed only to {share:.4g} times them. {trace.ending.value}")
+    return trace
+
+
+def _grow(equations: Equations, held: Trace, goal: Goal) -> Trace:
+    if not equations.gauges.load[1].any():
+        return Trace(held.states[-1:], [True], ending=Ending.TARGET)
+    trace = follow(equations, held.states[-1], 1, goal)
+    if held.first_yield:
+        trace.first_yield = 0.0, held.first_yield[1]
+    return trace
+
+
+def _finer(equations: Equations, trace: Trace, goal: Goal) -> Mesh | None:
+    """The mesh must resolve the path up to its limit, and the rest too if it is elastic and a factor was asked for."""
+    last = trace.limit if trace.limit is not None and (equations.yielding or not goal.until) else len(trace.states) - 1
+    states = [trace.states[index] for index in {min(1, last), last}]
+    modes = [] if equations.yielding and trace.first_yield else [mode.strains for mode in trace.modes]
+    return finer_mesh(equations, states, modes)

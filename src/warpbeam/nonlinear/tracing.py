@@ -1,0 +1,202 @@
+"""Following a path: the length of each step, and the events between steps."""
+
+from math import inf
+
+import numpy as np
+
+from warpbeam.nonlinear.branching import take_branch, unstable_mode
+from warpbeam.nonlinear.equations import Equations, State
+from warpbeam.nonlinear.mechanism import is_mechanism
+from warpbeam.nonlinear.newton import Control, Point, correct
+from warpbeam.nonlinear.onset import Peak, peak_stress
+from warpbeam.nonlinear.stepping import Metric, arc_step, load_step, strain_step
+from warpbeam.nonlinear.trace import Ending, Goal, Trace
+
+# Arc lengths, which are relative changes of the state.
+_LONGEST, _CORNER, _BRACKET, _SHORTEST = 0.4, 1e-3, 5e-5, 2e-6
+_BEND, _SHARPEST = 0.25, 0.7  # radians between steps: the aim, and the most
+_TURN = 0.1  # radians by which a node may turn in one step
+_PEAK = 2e-4  # how far the limit may lie above the highest point found
+_OVER_YIELD = 5e-4
+_MOST_STEPS, _MOST_BRANCHES = 2000, 40
+
+
+def follow(equations: Equations, start: State, which: int, goal: Goal) -> Trace:
+    """The path from `start` as the factor on the held (0) or growing (1) loads rises from zero."""
+    trace = Trace([start], [True])
+    try:
+        if first := correct(equations, start, Control(which, 0 * start.motion, 1.0), 1e-6):
+            trace.ending = _Follower(first, goal, trace).run()
+    except KeyboardInterrupt:
+        trace.ending = Ending.INTERRUPTED
+        del trace.states[len(trace.stable) :]
+    return trace
+
+
+class _Follower:
+    def __init__(self, first: Point, goal: Goal, trace: Trace) -> None:
+        self.equations, self.goal, self.trace = first.linearised.equations, goal, trace
+        self.first = self.point = first
+        self.peak = peak_stress(self.equations, first.state.strains)
+        if self.peak.ratio >= 1:
+            trace.first_yield = 0.0, self.peak
+        self.reference = self._reference()
+        self.highest = 0.0
+        self.length = _LONGEST
+        self.unstable_within = inf
+        """The arc length to a point that was found unstable."""
+
+    def run(self) -> Ending:
+        while len(self.trace.states) <= _MOST_STEPS:
+            if ending := self._advance() or self._has_gone_far():
+                return ending
+        return Ending.STEPS
+
+    def _reference(self) -> float:
+        """A factor at which linear theory is no longer good."""
+        equations, rate = self.equations, self.first.rate
+        size = max(np.abs(equations.scale * rate.motion).max() / 0.2, np.abs(rate.strains[..., 0]).max() / 0.01)
+        stress = equations.in_yield_strains(rate.strains).max()
+        return min(1 / max(size, stress, 1e-300), self.goal.critical or inf, self.goal.until or inf)
+
+    def _metric(self) -> Metric:
+        scale = self.equations.scale
+        so_far = np.linalg.norm(scale * (self.point.state.motion - self.first.state.motion))
+        least = self.reference * np.linalg.norm(scale * self.first.rate.motion)
+        return Metric(scale / max(so_far, least, 1e-300), 1 / max(self.highest, self.reference))
+
+    def _advance(self) -> Ending | None:
+        """Takes one step, shortening it until nothing has been stepped over."""
+        a, metric = self.point, self._metric()
+        if a.negative and a.heading > 0 and self.trace.limit is None:
+            return self._branch(a, a)
+        length = min(self.length, self._allowed(metric))
+        while length > (_SHORTEST if self.trace.limit is None else _CORNER / 10):
+            b = self._try(metric, length)
+            if b is None:
+                self.length = length = length / 3
+                continue
+            bend = metric.bend(a, b)
+            if self._has_branched(a, b):
+                if length <= 2 * _BRACKET:
+                    return self._branch(a, b)
+                self.unstable_within, self.reference = length, min(self.reference, max(a.factor, b.factor))
+                length /= 2
+            elif (bend > _SHARPEST and length > _CORNER) or (b.heading < 0 and not b.negative and not a.negative):
+                self.length = length = length / 2
+            elif (share := min(self._to_first_yield(b), self._to_limit(metric, length, b))) < 1:
+                length *= share
+            else:
+                growth = min(_BEND / (bend + 1e-9), 2.0 if b.iterations < 6 else 1.0)
+                self.length = min(_LONGEST, max(length * max(growth, 0.6), _CORNER, self.length * (growth >= 1)))
+                self.unstable_within = self.unstable_within - length if length < self.unstable_within else inf
+                return self._accept(b)
+        return Ending.STUCK
+
+    def _allowed(self, metric: Metric) -> float:
+        """The longest step that the tangent suggests."""
+        equations, a, rise = self.equations, self.point, metric.rise(self.point)
+        rate = a.rate.times(rise)
+        allowed = _TURN / (np.abs(equations.scale * rate.motion).max() + 1e-300)
+        if self.trace.first_yield is None:
+            ahead = peak_stress(equations, a.state.strains + self.length * rate.strains).ratio
+            if ahead > 1 + _OVER_YIELD:
+                share = (1 + _OVER_YIELD / 2 - self.peak.ratio) / (ahead - self.peak.ratio)
+                allowed = min(allowed, max(share * self.length, 2 * _SHORTEST))
+        elif equations.yielding:
+            room = np.maximum(equations.in_yield_strains(a.state.strains), 1.0)
+            allowed = min(allowed, 0.5 / ((equations.in_yield_strains(rate.strains) / room).max() + 1e-300))
+        within = self.unstable_within
+        return min(allowed, within / 2 if within > _BRACKET else 2 * _BRACKET)
+
+    def _try(self, metric: Metric, length: float) -> Point | None:
+        a, until = self.point, self.goal.until or inf
+        if a.factor + length * metric.rise(a) >= until or a.factor > until:
+            return load_step(a, until)
+        b = arc_step(a, metric, length)
+        if b is None and self.equations.yielding and self.trace.first_yield:
+            b = strain_step(a, metric, length)
+        return load_step(b, until, overshot=True) if b and b.factor > until else b
+
+    def _has_branched(self, a: Point, b: Point) -> bool:
+        """A limit point adds one negative pivot and turns the factor back. Any other new one is a bifurcation."""
+        return not a.negative and b.negative > (b.heading < 0)
+
+    def _to_first_yield(self, b: Point) -> float:
+        if self.trace.first_yield:
+            return 1.0
+        ratio = peak_stress(self.equations, b.state.strains).ratio
+        if ratio <= 1 + _OVER_YIELD or abs(b.factor - self.point.factor) < _BRACKET * b.factor:
+            return 1.0
+        return max((1 + _OVER_YIELD / 2 - self.peak.ratio) / (ratio - self.peak.ratio), 0.1)
+
+    def _to_limit(self, metric: Metric, length: float, b: Point) -> float:
+        """The factor cannot rise above the point at which the two tangents meet."""
+        a = self.point
+        if self.trace.limit is not None or b.heading > 0 or length <= _PEAK:
+            return 1.0
+        up, down, chord = metric.tangent(a)[-1], metric.tangent(b)[-1], metric.chord(a, b)
+        span = np.linalg.norm(chord)
+        above = max(min(up * span, up * (chord[-1] - down * span) / (up - down)) - max(chord[-1], 0.0), 0.0)
+        if chord[-1] < down * span:
+            above = up * span
+        return 1.0 if above < _PEAK * self.highest * metric.factor else float(np.clip(up / (up - down), 0.1, 0.9))
+
+    def _branch(self, a: Point, unstable: Point) -> Ending | None:
+        trace, factor = self.trace, (a.factor + unstable.factor) / 2
+        if not trace.bifurcations or abs(factor - trace.bifurcations[-1]) > 1e-3 * abs(factor):
+            trace.bifurcations.append(factor)
+        if trace.first_yield is None and (peak := peak_stress(self.equations, unstable.state.strains)).ratio >= 1:
+            trace.first_yield = factor, peak
+        trace.modes.append(unstable_mode(unstable.linearised))
+        b = take_branch(a, trace.modes[-1]) if len(trace.modes) <= _MOST_BRANCHES else None
+        if b is None:
+            self._mark_limit()
+            return Ending.UNSTABLE
+        self.unstable_within, self.length = inf, _LONGEST / 2
+        return self._accept(b, branched=True)
+
+    def _accept(self, b: Point, branched: bool = False) -> Ending | None:
+        a, trace = self.point, self.trace
+        self.point, self.highest = b, max(self.highest, b.factor)
+        trace.states.append(b.state)
+        trace.stable.append(not b.negative)
+        if self.goal.progress:
+            self.goal.progress(len(trace.states) - 1, b.factor)
+        if trace.first_yield is None:
+            self._watch_stress(a, b, peak_stress(self.equations, b.state.strains))
+        crossed = abs(b.negative - a.negative) > (a.heading != b.heading)
+        if crossed and not branched and not (self.equations.yielding and trace.first_yield):
+            trace.bifurcations.append((a.factor + b.factor) / 2)
+        if b.heading < 0:
+            self._mark_limit()
+        elif trace.limit is None and is_mechanism(b, self.first):
+            self._mark_limit()
+            return Ending.MECHANISM
+        return Ending.TARGET if b.factor == self.goal.until else None
+
+    def _watch_stress(self, a: Point, b: Point, peak: Peak) -> None:
+        if peak.ratio >= 1:
+            share = (1 - self.peak.ratio) / (peak.ratio - self.peak.ratio)
+            self.trace.first_yield = a.factor + share * (b.factor - a.factor), peak
+        self.peak = peak
+
+    def _mark_limit(self) -> None:
+        if self.trace.limit is None:
+            self.trace.limit = int(np.argmax([state.factors[self.point.which] for state in self.trace.states]))
+
+    def _has_gone_far(self) -> Ending | None:
+        state, scale, limit = self.point.state, self.equations.scale, self.trace.limit
+        if limit is not None and not self.goal.past_limit:
+            return Ending.LIMIT
+        if limit is None and self.goal.until:
+            return None
+        if limit is not None and self.goal.until is None:
+            at_limit = np.abs(scale * self.trace.states[limit].motion).max()
+            if self.point.factor < 0.9 * self.highest or np.abs(scale * state.motion).max() > max(2 * at_limit, 0.1):
+                return Ending.LIMIT
+        if state.turn[:, 0].min() < np.cos(1.0) and self.goal.until is None:
+            return Ending.TURNED
+        if np.abs(self.equations.by_node(state.motion)[:, :3]).max() > 2 * self.equations.size:
+            return Ending.MOVED
+        return Ending.STRETCHED if np.abs(self.equations.stretch(state)).max() > 0.1 else None
