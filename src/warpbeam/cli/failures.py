@@ -26,7 +26,7 @@ def explain(error: Exception, arguments: Namespace) -> None:
         say("error", in_file(file, about_model) if about_model else [])
     else:
         say("warning", [] if isinstance(error, MemoryError) else _warnings(file))
-        say("error", [f"{file}: {message}" for message in about_model])
+        say("error", [f"{file}: {line}" for message in about_model for line in message.splitlines()])
 
 
 def _names_one_of(files: list[str], message: str) -> bool:

@@ -34,12 +34,10 @@ def all_problems(data: Mapping[str, Any], first: Sequence[str]) -> list[str]:
     return capped([*dict.fromkeys([*first, *_hidden(tables, units), *_hidden(_skeleton(tables), units)])])
 
 
-def renumbered(problem: str, origins: Mapping[str, Sequence[int]]) -> str:
-    """A message about an entry of a changed list, with the number that `origins` gives it in the file."""
-    match = re.match(r"(\w+)\[(\d+)\]", problem)
-    if not match or int(match[2]) > len(origins.get(match[1], ())):
-        return problem
-    return f"{match[1]}[{origins[match[1]][int(match[2]) - 1]}]{problem[match.end() :]}"
+def renamed(problem: str, origins: Mapping[str, str]) -> str:
+    """A message about an entry of a changed model, with the place that `origins` gives the entry in the file."""
+    place = max(_blamed([problem]) & origins.keys(), key=len, default="")
+    return origins.get(place, "") + problem.removeprefix(place)
 
 
 def _tables(given: Mapping[str, Any]) -> Tables:
@@ -72,13 +70,14 @@ def _hidden(tables: Tables, units: Any) -> Iterator[str]:
     """What `resolve` finds in the entries that are sound, but for the absence of those that were set aside."""
     tables, absent = {key: dict(entries) for key, entries in tables.items()}, {"the model has no members"}
     for _ in range(_ROUNDS):
-        origins, model = {key: list(tables[key]) for key in _LISTED}, None
+        origins = {f"{key}[{i}]": f"{key}[{number}]" for key in _LISTED for i, number in enumerate(tables[key], 1)}
+        model = None
         data = {key: list(entries.values()) if key in _LISTED else entries for key, entries in tables.items()}
         try:
             resolve(model := Model.from_dict(data | {"units": units}))
             return
         except ModelError as error:
-            problems = [renumbered(problem, origins) for problem in error.problems]
+            problems = [renamed(problem, origins) for problem in error.problems]
         if model is not None:
             yield from (p for p in problems if absent.isdisjoint(re.split("[:;] ", p)))
         blamed = _blamed(problems)

@@ -3,7 +3,9 @@
 import codecs
 import locale
 import os
+import re
 import warnings
+from contextlib import suppress
 from os import PathLike
 from pathlib import Path
 
@@ -12,6 +14,7 @@ from warpbeam.limits import MAX_FILE_BYTES, within_limit
 
 AnyPath = str | PathLike[str]
 
+_STRAY = re.compile("[\udc80-\udcff]")
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -69,12 +72,16 @@ def _marked_encoding(content: bytes) -> str | None:
 
 def _in_code_page(content: bytes) -> tuple[str, str]:
     """In this computer's own code page if it has one, and else in the Western European one."""
+    mixed = content.decode("utf-8", "surrogateescape")
+    stray = len(_STRAY.findall(mixed))
+    if len(mixed) - len(mixed.encode("ascii", "ignore")) > 2 * stray:  # UTF-8, with a word pasted in from elsewhere
+        return _STRAY.sub(lambda byte: chr(ord(byte[0]) - 0xDC00), mixed), "UTF-8 with some Latin-1"
     own = locale.getencoding().lower()
-    for page in (own, "cp1252") if own.startswith("cp") else ("cp1252",):
-        try:
+    # In the East Asian pages, the second byte of a character may look like a backslash.
+    eastern = ["cp932", "cp936", "cp950"] if re.search(rb"[\x81-\xfe]\\", content) else []
+    for page in [own] * own.startswith("cp") + [*eastern, "cp1252"]:
+        with suppress(UnicodeDecodeError, LookupError):
             return content.decode(page), f"code page {page[2:]}"
-        except (UnicodeDecodeError, LookupError):
-            continue
     return content.decode("latin-1"), "Latin-1"
 
 

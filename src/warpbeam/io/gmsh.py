@@ -72,7 +72,7 @@ def _read(path: Path) -> Any:
     if mesh is None or "not closed" in said.getvalue() or not np.isfinite(mesh.points).all():
         raise ModelError(
             f"{path}: this is not a whole Gmsh mesh of format 2.2 or 4.1; in Gmsh, put every curve in a physical "
-            "group, mesh in 1D and save as .msh without 'Save all elements'"
+            "group, mesh in 1D and save as .msh with the default options"
         )
     within_limit(sum(len(block) for block in mesh.cells), MAX_ENTRIES, str(path), "elements")
     return mesh

@@ -10,7 +10,7 @@ from warpbeam.io.gmsh import Frame, read_frame
 from warpbeam.model.base import tidied
 from warpbeam.model.loads import Load
 from warpbeam.model.member import Member
-from warpbeam.model.messages import capped
+from warpbeam.model.messages import capped, each
 from warpbeam.model.model import Model
 from warpbeam.model.names import Names
 from warpbeam.model.restraints import Support
@@ -19,8 +19,8 @@ from warpbeam.model.spelling import clean_name, folded, listed, shown
 Groups = dict[str, list[str]]
 
 
-def with_mesh(data: Mapping[str, Any], key: str, folder: Path) -> tuple[dict[str, Any], dict[str, list[int]]]:
-    """The tables of a plain model, and the number in the file of each of its supports and loads."""
+def with_mesh(data: Mapping[str, Any], key: str, folder: Path) -> tuple[dict[str, Any], dict[str, str]]:
+    """The tables of a plain model, and for each entry that a group gave it, the group's place in the file."""
     if not isinstance(data[key], str):
         raise ModelError(f'gmsh: needs the path of a mesh, such as "frame.msh", not {shown(data[key])}')
     try:
@@ -36,13 +36,24 @@ def with_mesh(data: Mapping[str, Any], key: str, folder: Path) -> tuple[dict[str
     members, member_groups, plain = _members(frame, nodes, own["members"], Names(own["sections"], False))
     tables["nodes"] = _merged("nodes", {name: frame.xyz[i].tolist() for i, name in nodes.items()}, own["nodes"])
     tables["members"] = _merged("members", members, plain)
-    groups, origins = {"node": node_groups, "member": member_groups}, {}
+    groups = {"node": node_groups, "member": member_groups}
+    origins = {
+        f"members.{name}": f"members.{group}"
+        for group in member_groups
+        for name in member_groups[group]
+        if name.rpartition(".")[0] == group
+    }
+    problems: list[str] = []
     for name, entry in (("supports", Support), ("loads", Load)):
         given = tables.get(name, [])
-        entries = [_for_each(tidied(entry, e), groups) for e in (given if isinstance(given, list) else [given])]
+        numbered = enumerate((tidied(entry, e) for e in (given if isinstance(given, list) else [given])), 1)
+        entries = each(numbered, name + "[{}]", lambda e: _for_each(e, groups, tables), problems)
         rows = [(i, copies[0]) for i, copies in enumerate(entries, 1)]  # the first copies keep their numbers
         rows += [(i, copy) for i, copies in enumerate(entries, 1) for copy in copies[1:]]
-        origins[name], tables[name] = [row[0] for row in rows], [row[1] for row in rows]
+        origins |= {f"{name}[{i}]": f"{name}[{row[0]}]" for i, row in enumerate(rows, 1)}
+        tables[name] = [row[1] for row in rows]
+    if problems:
+        raise ModelError(*problems)
     return tables, origins
 
 
@@ -125,13 +136,16 @@ def _merged(key: str, from_mesh: dict[str, Any], own: Mapping[str, Any]) -> dict
     return from_mesh | dict(own)
 
 
-def _for_each(entry: Any, groups: Mapping[str, Groups]) -> list[Any]:
+def _for_each(entry: Any, groups: Mapping[str, Groups], tables: Mapping[str, Any]) -> list[Any]:
     """A support or load for each node or member of the group that it names."""
     for what, named in groups.items():
         try:
-            group = Names(named, False).find(clean_name(entry[what]), what)
+            if (name := clean_name(entry[what])) in tables[f"{what}s"] and name not in named:
+                continue
         except (ValueError, LookupError, TypeError):
             continue  # reported when the entry is validated
-        if group in named:
-            return [entry | {what: name} for name in named[group]]
+        if (group := Names(named, False).find(name, what)) in named:
+            return [entry | {what: one} for one in named[group]]
+        if "." not in name and (hint := suggestion(name[:200], named)):  # generated names have a dot
+            raise ModelError(f"there is no {what} or physical group {shown(name)}{hint}")
     return [entry]

@@ -62,7 +62,7 @@ def _model(given: dict[str, Any], folder: Path) -> Model:
         raise ModelError(*_completed(error.problems, data, origins)) from None
 
 
-def _tables(data: dict[str, Any], folder: Path) -> tuple[dict[str, Any], dict[str, list[int]]]:
+def _tables(data: dict[str, Any], folder: Path) -> tuple[dict[str, Any], dict[str, str]]:
     if key := next((key for key in data if folded(key) == "gmsh"), None):
         from warpbeam.io.gmsh_groups import with_mesh
 
@@ -70,10 +70,10 @@ def _tables(data: dict[str, Any], folder: Path) -> tuple[dict[str, Any], dict[st
     return data, {}
 
 
-def _completed(problems: Sequence[str], data: Mapping[str, Any], origins: Mapping[str, list[int]]) -> Iterable[str]:
-    from warpbeam.io.diagnosis import all_problems, renumbered
+def _completed(problems: Sequence[str], data: Mapping[str, Any], origins: Mapping[str, str]) -> Iterable[str]:
+    from warpbeam.io.diagnosis import all_problems, renamed
 
-    return dict.fromkeys(renumbered(problem, origins) for problem in all_problems(data, problems))
+    return dict.fromkeys(renamed(problem, origins) for problem in all_problems(data, problems))
 
 
 def _located(problems: Iterable[str], path: AnyPath, text: str) -> list[str]:

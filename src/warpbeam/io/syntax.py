@@ -13,11 +13,11 @@ from warpbeam.model.messages import Steps, place_of
 from warpbeam.model.spelling import shown
 
 _TOO_DEEP = f"tables and lists are nested too deeply; the limit is {MAX_NESTING} levels"
-_DOTTED = re.compile(rf"(?:^|\{{)(?:[^.=\n#,{{]++\.){{{MAX_NESTING}}}", re.MULTILINE)
+_DOTTED = re.compile(r"""\.(?:[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+\.)""" + f"{{{MAX_NESTING}}}")
 _NUMBER = re.compile(r"([-+−–]?)(\d*)\.?(\d*)([eE][-+−]?\d+)?", re.ASCII)
 # What the line up to a fault (before ⌖) and after it says about the cause.
 _CAUSES = {
-    r"\d,?⌖,?\d|\d, ?\d+⌖\s*[,}]|\d,0⌖\d|\d,\d+⌖": (
+    r"\d,?⌖,?\d|\d,0⌖\d|\d,\d[\de+-]*\s*⌖": (
         "a comma in a number is ambiguous; write a decimal point, and no thousands separator"
     ),
     r"\d\s*⌖\s*['\u202f\xa0 ]?\d": "a number has a gap in it, or a comma is missing between two numbers",
@@ -39,7 +39,7 @@ def parse(text: str, name: str) -> dict[str, Any]:
     """The tables in the text of the file `name`."""
     if not text.strip():
         raise ModelError(f"{name}: the file is empty")
-    is_json = re.match(r"\s*\{", text) is not None or name.lower().endswith(".json")
+    is_json = re.match(r"\s*(```.*\s*)?\{", text) is not None or name.lower().endswith(".json")
     if not is_json:
         _refuse_oversize(text, name)
     try:
@@ -132,7 +132,8 @@ def _repeats(text: str, name: str) -> Iterator[str]:
     first: dict[Steps, int] = {}
     for token in tokens(text) if len(text) <= LONGEST else ():
         if token.is_key and token.steps in first:
-            yield f"{name}, line {token.line}: {place_of(token.steps)}: already given on line {first[token.steps]}; keep one"
+            cause = f"this key is given twice, first on line {first[token.steps]}; keep one"
+            yield f"{name}, line {token.line}: {place_of(token.steps)}: {cause}"
             return
         if token.is_key:
             first[token.steps] = token.line

@@ -15,7 +15,7 @@ LONGEST = 8_000_000  # characters; a longer text is written by a program, and wo
 
 _TOKEN = re.compile(
     r"""(?P<text>"{3}(?:\\.|[^\\])*?(?:"{3,5}|\Z)|'{3}.*?(?:'{3,5}|\Z)|"(?:[^"\\\n]++|\\[^\n])*+"?|'[^'\n]*+'?"""
-    r"""|[“”„][^“”\n]*+[“”]?)|(?P<comment>(?:\#|//)[^\n]*|/\*.*?(?:\*/|\Z))|(?P<mark>[][{}=:,\n])"""
+    r"""|[“”„][^“”\n]*+[“”]?)|(?P<comment>(?:\#|//|```)[^\n]*|/\*.*?(?:\*/|\Z))|(?P<mark>[][{}=:,\n])"""
     r"""|(?P<space>(?:[^\S\n]|[\u200b\ufeff])+)|(?P<word>[^][{}=:,\#"'\s\u200b\ufeff]+)""",
     re.DOTALL,
 )
@@ -95,7 +95,7 @@ class Lines:
     def __init__(self, text: str) -> None:
         first: dict[Steps, int] = {}
         for token in tokens(text) if len(text) <= LONGEST else ():
-            if token.kind in ("text", "word") or token.text in "[]{":
+            if token.kind in ("text", "word") or token.text in "]{":
                 for length in range(len(token.steps), 0, -1):
                     if token.steps[:length] in first:
                         break

@@ -1,5 +1,6 @@
 """References to the names that a model defines, checked while it is read."""
 
+import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any
@@ -41,12 +42,16 @@ class Names:
         if name in self.exact:
             return name
         if self._by_case is None:
-            self._by_case = {known.casefold(): known for known in self.exact}
-        if len(self._by_case) == len(self.exact) and name.casefold() in self._by_case:
-            return self._by_case[name.casefold()]
+            self._by_case = {_caseless(known): known for known in self.exact}
+        if len(self._by_case) == len(self.exact) and _caseless(name) in self._by_case:
+            return self._by_case[_caseless(name)]
         if self.complete:
             raise UnknownName(name, self.exact, what)
         return name
+
+
+def _caseless(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).casefold()
 
 
 NodeName = Annotated[str, BeforeValidator(Reference("node"))]

@@ -96,7 +96,8 @@ def locate(location: Location, node_index: Mapping[str, int], members: Members) 
 def _station(station: float | str, length: float) -> float:
     x = distance(station, length)
     if not -_OVERSHOOT <= x / length <= 1 + _OVERSHOOT:
-        raise ModelError(f'the station {station} is off the member, which runs from 0 to {length:.8g} ("end")')
+        typed = station if isinstance(station, str) else f"{station:.8g}"
+        raise ModelError(f'the station {typed} is off the member, which runs from 0 to {length:.8g} ("end")')
     return min(max(x, 0.0), length)
 
 

@@ -1,6 +1,6 @@
 """Warnings about models that are valid but probably not what was meant."""
 
-from warpbeam.structure.checks import connections, directions, loading, restraints, values
+from warpbeam.structure.checks import assemblies, connections, directions, loading, restraints, values
 from warpbeam.structure.structure import Structure
 
 
@@ -26,4 +26,5 @@ def review(structure: Structure) -> list[str]:
         *loading.unused_cases(structure),
         *loading.idle_bimoments(structure),
         *loading.unstated_points(structure),
+        *assemblies.folded_plates(structure),
     ]

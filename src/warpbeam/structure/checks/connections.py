@@ -105,7 +105,7 @@ def require_supported_parts(structure: Structure, hints: list[str]) -> None:
             f"the structure is a mechanism: member '{members.names[adrift[0]]}'{others} is not connected to any "
             "support, and is free to move in ux, uy and uz; join it to the rest through a shared node, or support it"
         )
-        raise AnalysisError("\n".join([cause, *hints]))
+        raise AnalysisError("\nperhaps because of ".join([cause, *hints]))
 
 
 def _anchors(places: Places, structure: Structure) -> Array:

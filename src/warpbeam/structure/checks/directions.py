@@ -36,8 +36,8 @@ def nearly_vertical(structure: Structure) -> Iterator[str]:
         [i for i in near[turned[near]] if members.names[i] in entries and entries[members.names[i]].up is None],
         lambda i: (
             f"members.{members.names[i]}: it is {np.degrees(np.arcsin(lean[i])):.2g}° off vertical, which turns "
-            f"its axes {np.degrees(np.arccos(np.clip(cosine[i], -1, 1))):.0f}° from those of a vertical member; give it "
-            f"up = [{-np.sign(members.axes[i, 0, 2]):.0f}, 0, 0] to keep those, or any other 'up'"
+            f"its axes {np.degrees(np.arccos(np.clip(cosine[i], -1, 1))):.0f}° from those of a vertical member; "
+            f"give it up = [{-np.sign(members.axes[i, 0, 2]):.0f}, 0, 0] to keep those, or another 'up'"
         ),
     )
 
@@ -52,17 +52,17 @@ def slight_kinks(structure: Structure) -> Iterator[str]:
     node = members.nodes.ravel()[ends]
     order = node.argsort(kind="stable")
     ends, node = ends[order], node[order]
-    straightest, partner = _straightest(node, members.axes[ends // 2, 0] * (1 - 2 * (ends % 2))[:, None])
-    kinked = (straightest > _KINKS[0]) & (straightest < _KINKS[1])
+    best, partner = _straightest(node, members.axes[ends // 2, 0] * (1 - 2 * (ends % 2))[:, None])
+    kinked = (best > _KINKS[0]) & (best < _KINKS[1])
     first = np.flatnonzero(kinked & kinked[partner] & (partner > np.arange(len(ends))))
     names = structure.node_names
     yield from first_few(
         [i for i in first if names[node[i]] not in model.joints],
         lambda i: (
             f"nodes.{names[node[i]]}: members '{members.names[ends[i] // 2]}' and "
-            f"'{members.names[ends[partner[i]] // 2]}' meet at a kink of {np.degrees(np.arccos(straightest[i])):.2g}°, so "
-            f'they warp independently; give joints.{names[node[i]]} = {{ warping = "continuous" }} if the flanges run '
-            'through, or "independent" if not'
+            f"'{members.names[ends[partner[i]] // 2]}' have a kink of {np.degrees(np.arccos(best[i])):.2g}°, "
+            f'so they warp independently; give joints.{names[node[i]]} = {{ warping = "continuous" }} if the '
+            'flanges run through, or "independent" if not'
         ),
     )
 

@@ -42,9 +42,7 @@ def repeated_loads(structure: Structure) -> Iterator[str]:
     }
     yield from first_few(
         list(again.items()),
-        lambda pair: (
-            f"loads[{pair[0] + 1}]: it duplicates loads[{pair[1] + 1}], and both count; remove one, or add them up"
-        ),
+        lambda pair: f"loads[{pair[0] + 1}]: it duplicates loads[{pair[1] + 1}], and both count; remove one",
     )
 
 
@@ -60,7 +58,7 @@ def unused_cases(structure: Structure) -> Iterator[str]:
     held = {case.casefold(): case for case in model.analysis.hold}
     for case in cases:
         if case not in model.analysis.hold and case.casefold() in held:
-            yield f"analysis.hold: '{held[case.casefold()]}' is held but '{case}' grows; spell them alike if they are one"
+            yield f"analysis.hold: '{held[case.casefold()]}' is held but '{case}' grows; are they one load case?"
 
 
 def idle_bimoments(structure: Structure) -> Iterator[str]:
@@ -88,9 +86,9 @@ def unstated_points(structure: Structure) -> Iterator[str]:
     force = np.where((norm(loads.value[:, 0, :3]) > 0)[:, None], loads.value[:, 0, :3], loads.value[:, 1, :3])
     member = np.where(places.node < 0, places.member, _only_line(structure)[places.node])
     local = apply(members.axes[member], force)
-    rows = np.flatnonzero((np.hypot(local[:, 1], local[:, 2]) > _TRANSVERSE * norm(force)) & (member >= 0))
+    across = np.flatnonzero((np.hypot(local[:, 1], local[:, 2]) > _TRANSVERSE * norm(force)) & (member >= 0))
     rows = [
-        row for row in rows.tolist() if places.points[row] is None and loads.entry[row] < len(structure.source.loads)
+        row for row in across.tolist() if places.points[row] is None and loads.entry[row] < len(structure.source.loads)
     ]
     if not rows:
         return
@@ -107,9 +105,10 @@ def unstated_points(structure: Structure) -> Iterator[str]:
             f"the shear centre is at [{y:.4g}, {z:.4g}]" if off_centre[i] else "its height matters on so deep a section"
         )
         top = '"top"' if "top" in members.profiles[member[row]].points else "[y, z]"
+        load = f"loads[{loads.entry[row] + 1}]: this transverse load"
         how = f'put it on member "{name}" with' if places.node[row] >= 0 else "give"
         return (
-            f"loads[{loads.entry[row] + 1}]: this transverse load has no point, so it acts at the centroid of '{name}', "
+            f"{load} has no point, so it acts at the centroid of '{name}', "
             f'but {why}; {how} point = {top}, "shear_centre" or "centroid"'
         )
 

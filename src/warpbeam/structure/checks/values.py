@@ -62,9 +62,10 @@ def _odd(section: Constants) -> Iterator[str]:
     if It > 1.05 * (Iy + Iz):
         yield f"It ({It:g}) exceeds Iy + Iz ({Iy + Iz:g}), which is impossible for a real section; check its unit"
     # A solid ellipse has the least inertia for its area. A large A is a common way to rule out shortening.
-    if A * A > 100 * 4 * math.pi * math.sqrt(Iy * Iz):
+    compactness = A * A / (4 * math.pi * math.sqrt(Iy * Iz))
+    if compactness > 100:
         yield f"no real section with A = {A:g} has Iy and Iz as small as {Iy:g} and {Iz:g}; check their units"
-    elif A * A < 1e-5 * math.sqrt(Iy * Iz):
+    elif compactness < 2e-5:
         yield f"no real section with A = {A:g} has Iy and Iz as large as {Iy:g} and {Iz:g}; check their units"
     if section.Iw > 1e3 * max(Iy, Iz) ** 2 / A:
         yield f"Iw ({section.Iw:g}) is far too large for a real section with this Iy and Iz; check its unit"
