@@ -1,7 +1,7 @@
 """Tapered I beams held against CalculiX S8R shells: python benchmarks/tapered_shell.py [--fineness N] [NAME ...]
 
-Each beam is solved as plain shells, and again with its web kept straight at every station, which is what beam theory
-assumes. The shells lie on the plates' mid-planes. Needs `ccx` on the path. In N and mm.
+Each beam is solved with every section kept in shape, as beam theory assumes, and again with only those at the supports
+and the force kept so, as by stiffeners. The shells lie on the plates' mid-planes. Needs `ccx`. In N and mm.
 """
 
 import argparse
@@ -40,6 +40,21 @@ class Beam:
     point: str = "top"
     compression: float = 0.0
 
+    @property
+    def load_at(self) -> float:
+        return self.length if self.cantilever else self.length / 2
+
+    @property
+    def load_level(self) -> float:
+        """The height of the force above the centroid. It acts on a flange's mid-plane, where the shells are."""
+        return replace(self, straight="centroid").flange_levels(self.depth(self.load_at))[self.point == "top"]
+
+    def depth(self, x: float) -> float:
+        return float(np.interp(x, np.linspace(0, self.length, len(self.depths)), self.depths))
+
+    def dimensions(self, depth: float) -> dict[str, float]:
+        return dict(zip(("h", "tw", "b_top", "tf_top", "b_bottom", "tf_bottom"), (depth, WEB, *self.top, *self.bottom)))
+
     def flange_levels(self, depth: float) -> tuple[float, float]:
         """The heights of the bottom and top mid-planes above the line that is straight."""
         lower, upper = self.bottom[1] / 2, depth - self.top[1] / 2
@@ -52,6 +67,7 @@ class Beam:
 BEAMS = {
     "prismatic": Beam((450, 450)),
     "prismatic-monosymmetric": Beam((450, 450), top=WIDE, bottom=NARROW),
+    "prismatic-cantilever": Beam((450, 450), 5000, cantilever=True),
     "forks": Beam((600, 250)),
     "forks-straight-top": Beam((600, 250), straight="top"),
     "forks-wide-top": Beam((600, 250), top=WIDE, bottom=NARROW, straight="top"),
@@ -72,13 +88,11 @@ BEAMS = {
 def beam_model(beam: Beam) -> dict[str, Any]:
     """The model file's keys."""
     last = len(beam.depths) - 1
-    flanges = dict(zip(("b_top", "tf_top", "b_bottom", "tf_bottom"), (*beam.top, *beam.bottom)))
     start, end = {"member": "0", "at": "start"}, {"member": str(last - 1), "at": "end"}
-    loaded = end if beam.cantilever else {"member": "0", "at": beam.length / 2}
     forks = [{**start, "fix": ["ux", "uy", "uz", "rx"]}, {**end, "fix": "fork"}]
     return {
         "materials": {"steel": {"E": E, "nu": NU}},
-        "sections": {str(i): {"shape": "I", "h": h, "tw": WEB, **flanges} for i, h in enumerate(beam.depths)},
+        "sections": {str(i): {"shape": "I", **beam.dimensions(h)} for i, h in enumerate(beam.depths)},
         "nodes": {str(i): [beam.length * i / last, 0, 0] for i in range(last + 1)},
         "members": {
             a: {"nodes": [a, b], "section": a, "section_end": b, "taper": beam.straight}
@@ -86,16 +100,10 @@ def beam_model(beam: Beam) -> dict[str, Any]:
         },
         "supports": [{**start, "fix": "fixed"}] if beam.cantilever else forks,
         "loads": [
-            # The shells carry the force on the flange's mid-plane.
-            {**loaded, "point": [0, _load_level(beam)], "force": [0, 0, -beam.down]},
+            {"member": "0", "at": beam.load_at, "point": [0, beam.load_level], "force": [0, 0, -beam.down]},
             {**end, "force": [-beam.compression, 0, 0]},
         ],
     }
-
-
-def _load_level(beam: Beam) -> float:
-    depth = beam.depths[-1] if beam.cantilever else np.interp(0.5, np.linspace(0, 1, len(beam.depths)), beam.depths)
-    return replace(beam, straight="centroid").flange_levels(float(depth))[beam.point == "top"]
 
 
 class Shells:
@@ -131,10 +139,8 @@ class Shells:
 
     def _position(self, point: Point) -> tuple[float, float, float]:
         beam, (i, j, k) = self.beam, point
-        depth = np.interp(i, np.linspace(0, self.along, len(beam.depths)), beam.depths)
-        width = (beam.top if k else beam.bottom)[0]
-        z = np.interp(k, [0, self.up], beam.flange_levels(depth))
-        return beam.length * i / self.along, width / 2 * j / self.across, z
+        x, width = beam.length * i / self.along, (beam.top if k else beam.bottom)[0]
+        return x, width / 2 * j / self.across, np.interp(k, [0, self.up], beam.flange_levels(beam.depth(x)))
 
     @property
     def _loaded(self) -> int:
@@ -199,7 +205,7 @@ def main() -> None:
         parser.error(f"no beam is named {unknown.pop()}")
     if not shutil.which("ccx"):
         parser.error("CalculiX's ccx is not on the path")
-    print(f"{'beam':<28}{'warpbeam':>10}{'straight web':>14}{'gap':>9}{'plain shells':>14}{'gap':>9}")
+    print(f"{'beam':<28}{'warpbeam':>10}{'undistorted':>14}{'gap':>9}{'stiffened':>14}{'gap':>9}")
     for name in arguments.names or BEAMS:
         ours = warpbeam.buckle(warpbeam.Model.from_dict(beam_model(BEAMS[name])), modes=1).factors[0]
         shells = Shells(BEAMS[name], arguments.fineness)
