@@ -1,9 +1,12 @@
 """What the analyses beyond bifurcation share: imperfections, the solution, its shape and its warnings."""
 
+from typing import Any
+
 import numpy as np
 
-from warpbeam.arrays import Array
 from warpbeam.errors import ModelError
+from warpbeam.fem.discretisation import Discretisation
+from warpbeam.fem.stability import find_modes
 from warpbeam.model.imperfections import Imperfection
 from warpbeam.model.messages import each
 from warpbeam.nonlinear import imperfections, quaternions, sampling
@@ -16,32 +19,43 @@ from warpbeam.structure import Structure
 
 
 def linear_theory(structure: Structure, combination: str | None) -> tuple[float | None, Flaws]:
+    """The lowest buckling factor and the imperfections. Raises AnalysisError for a mechanism, as `buckle` does."""
+    entries, (held, growing) = structure.model.imperfections, structure.multipliers(combination)
+    wanted = max([1, *(entry.mode or 1 for entry in entries)])
+    if not growing.any():
+        held, growing = growing, held
+    stability = find_modes(Discretisation(structure, structure.model.analysis.tolerance, wanted), held, growing, wanted)
+
     def field(entry: Imperfection) -> Field:
         if entry.sway:
             return imperfections.sway(structure, entry.sway)
         if entry.member and entry.bow:
             return imperfections.bow(structure, entry.member, entry.bow)
-        raise NotImplementedError
+        assert entry.mode is not None and entry.amplitude is not None
+        if entry.mode > len(stability.factors):
+            raise ModelError(f"the structure has no buckling mode {entry.mode} under these loads; give a bow or a sway")
+        return imperfections.scaled(structure, imperfections.mode(stability, entry.mode - 1), entry.amplitude)
 
     problems: list[str] = []
-    fields = each(enumerate(structure.model.imperfections, 1), "imperfections[{}]", field, problems)
+    fields = each(enumerate(entries, 1), "imperfections[{}]", field, problems)
     if problems:
         raise ModelError(*problems)
-    return None, Flaws(tuple(fields))
+    return (float(stability.factors[0]) if len(stability.factors) else None), Flaws(tuple(fields))
 
 
-def shape_of(equations: Equations, state: State) -> Shape:
-    """The motion from the imperfect shape."""
-    mesh = equations.mesh
+def state_fields(equations: Equations, state: State, finite: bool = True) -> dict[str, Any]:
+    """What a static result and a step of a path both hold. Motion is measured from the imperfect shape."""
+    mesh, structure = equations.mesh, equations.structure
     member, x = np.repeat(mesh.member, len(sampling.FRACTIONS)), mesh.at(sampling.FRACTIONS).ravel()
-    motion = (values.reshape(len(x), *values.shape[2:]) for values in sampling.motion(equations, state))
-    return Shape(member, x, equations.structure.members.positions(member, x), *motion)
-
-
-def at_nodes(equations: Equations, state: State) -> tuple[Array, Array]:
-    """The displacements and rotation vectors of the model's nodes."""
-    count = len(equations.structure.node_names)
-    return equations.by_node(state.motion)[:count, :3], quaternions.to_vector(state.turn[:count])
+    motion = (values.reshape(len(x), *values.shape[2:]) for values in sampling.motion(equations, state, finite))
+    nodes = equations.by_node(state.motion)[: len(structure.node_names)]
+    return {
+        "displacements": nodes[:, :3],
+        "rotations": quaternions.to_vector(state.turn[: len(nodes)]) if finite else nodes[:, 3:],
+        "shape": Shape(member, x, structure.members.positions(member, x), *motion),
+        "forces": sampling.forces(equations, state).reshape(-1, 7),
+        "stress": sampling.stress(equations, state).ravel(),
+    }
 
 
 def doubts(solution: Solution, state: State) -> list[str]:

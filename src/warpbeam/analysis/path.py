@@ -5,7 +5,7 @@ from math import inf, isfinite
 
 import numpy as np
 
-from warpbeam.analysis.beyond import at_nodes, doubts, linear_theory, shape_of
+from warpbeam.analysis.beyond import doubts, linear_theory, state_fields
 from warpbeam.arrays import Array
 from warpbeam.errors import ModelError
 from warpbeam.model.model import Model
@@ -68,7 +68,7 @@ def _one(structure: Structure, own: list[Behaviour], combination: str | None, go
     equations, trace = solution.equations, solution.trace
     steps = tuple(_step(equations, state, stable) for state, stable in zip(trace.states, trace.stable))
     last = -1 if trace.limit is None else trace.limit
-    monitor, motion = _monitor(structure, steps, last)
+    monitor, motion = _monitor(structure, steps)
     result = PathResult(
         _structure=structure,
         combination=combination,
@@ -90,13 +90,11 @@ def _one(structure: Structure, own: list[Behaviour], combination: str | None, go
 
 
 def _step(equations: Equations, state: State, stable: bool) -> Step:
-    forces = sampling.forces(equations, state).reshape(-1, 7)
-    stress, yielded = (values.ravel() for values in sampling.stresses(equations, state))
-    nodes = at_nodes(equations, state)
-    return Step(float(state.factors[1]), stable, *nodes, shape_of(equations, state), forces, stress, yielded)
+    yielded = sampling.yielded(equations, state).ravel()
+    return Step(float(state.factors[1]), stable, yielded=yielded, **state_fields(equations, state))
 
 
-def _monitor(structure: Structure, steps: tuple[Step, ...], limit: int) -> tuple[Monitor, Array]:
+def _monitor(structure: Structure, steps: tuple[Step, ...]) -> tuple[Monitor, Array]:
     """The largest motion at the end of the path; a twist counts as it moves a point at the radius of gyration."""
     shape = steps[0].shape
     A, Iy, Iz = structure.members.table[shape.member, :3].T

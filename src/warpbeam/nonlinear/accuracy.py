@@ -1,16 +1,20 @@
 """The choice of mesh: a first one, and a finer one wherever a solution shows that it was too coarse."""
 
-from math import ceil, log
-
 import numpy as np
 
 from warpbeam.arrays import Array
-from warpbeam.nonlinear.elasticity import ENERGETIC, TWIST
+from warpbeam.fem.joints import Joints
+from warpbeam.fem.mesh import Cuts, ranges
+from warpbeam.fem.mesh import Mesh as Division
+from warpbeam.nonlinear.elasticity import ENERGETIC, TWIST, WAGNER
 from warpbeam.nonlinear.equations import Equations, State
 from warpbeam.nonlinear.lobatto import SECTIONS, coefficients, interpolation
-from warpbeam.nonlinear.mesh import Mesh, divided, numbered, stations
+from warpbeam.nonlinear.mesh import Mesh
 from warpbeam.structure import Structure
 from warpbeam.vectors import apply, norm
+
+MESHES = 6
+"""The most that are tried."""
 
 _HIGHEST = coefficients(SECTIONS)[-1]
 _BETWEEN = interpolation(SECTIONS, np.linspace(0, 1, 41))
@@ -25,13 +29,12 @@ _FINEST = 1e-5  # of the member's length
 
 def first_mesh(structure: Structure, yields: Array) -> Mesh:
     """Two elements to a member, or four if it `yields`; fewer where many members make up a line."""
-    members = structure.members
-    member, span = stations(structure)
+    members, base = structure.members, Division.coarsest(structure)
     through = np.bincount(members.nodes.ravel())[members.nodes].max(1) <= 2
     size = np.where(through, norm(np.ptp(structure.xyz, axis=0)) / 8, 0.0)
     longest = np.maximum(members.length, size) / np.where(yields, 4, 2)
-    parts = np.ceil(np.diff(span)[:, 0] / longest[member] - 1e-6).astype(int).clip(min=1)
-    return numbered(structure, *divided(member, span, parts))
+    parts = np.ceil((base.end - base.start) / longest[base.member] - 1e-6).astype(int).clip(min=1)
+    return Mesh(base.cut(base.divisions(parts)), Joints(structure))
 
 
 def finer_mesh(equations: Equations, states: list[State], modes: list[Array]) -> Mesh | None:
@@ -39,6 +42,10 @@ def finer_mesh(equations: Equations, states: list[State], modes: list[Array]) ->
     mesh, stiffness = equations.mesh, equations.sections.stiffness
     fields = [state.forces for state in states] + [apply(stiffness, strains) for strains in modes]
     ripple = np.max([_ripple(equations, forces) for forces in fields], axis=0) / _RIPPLE
+    for state in states:
+        ripple[equations.in_yield_strains(state.strains).max(1) > 1] = 0.0  # a hinge is a kink, on any mesh
+        spent = (state.forces[..., WAGNER] < -0.9 * stiffness[..., TWIST, TWIST]).any(1)
+        ripple[spent & ~mesh.joints.warps[mesh.member]] = 0.0  # nothing then keeps the twist smooth
     coarseness = np.max([_coarseness(equations, state) for state in states], axis=0)
     layers = _layers(equations, ripple[:, TWIST] > 1)
     coarseness = np.maximum(coarseness, np.where(layers > 0, 0.0, ripple.max(1) ** 0.25))
@@ -46,9 +53,8 @@ def finer_mesh(equations: Equations, states: list[State], modes: list[Array]) ->
     if coarseness.max() <= 1 and not layers.any():
         return None
     parts = np.ceil(1.2 * coarseness).astype(int).clip(1, 8)
-    member, span = divided(mesh.member, mesh.span, np.where(layers > 0, 1, parts))
-    layers = np.repeat(layers, np.where(layers > 0, 1, parts))
-    return numbered(equations.structure, *_graded(equations.structure, member, span, layers))
+    parts[coarseness <= 1] = 1
+    return Mesh(mesh.division.cut(mesh.division.divisions(parts), *_graded(mesh, layers)), mesh.joints)
 
 
 def _over_member(mesh: Mesh, values: Array) -> Array:
@@ -99,22 +105,18 @@ def _layers(equations: Equations, rippled: Array) -> Array:
     C, mesh = equations.sections.stiffness, equations.mesh
     layer = np.sqrt(C[..., 3, 3] / C[..., TWIST, TWIST]).mean(1)
     layer = np.maximum(layer, _FINEST * equations.structure.members.length[mesh.member])
-    return layer * (rippled & (equations.sections.values.Iw.max(1) > 0) & (mesh.length > 10 * layer))
+    return layer * (rippled & mesh.joints.warps[mesh.member] & (mesh.length > 10 * layer))
 
 
-def _graded(structure: Structure, member: Array, span: Array, layers: Array) -> tuple[Array, Array]:
-    """Cuts the elements that have a layer, ever finer towards those of their ends that are stations."""
-    pieces, ends = stations(structure)
-    cuts = [span[:, 0]]
-    owners = [np.arange(len(member))]
-    for element in np.flatnonzero(layers):
-        (start, end), layer = span[element], 1.5 * layers[element]
-        steps = layer * _GRADING ** np.arange(ceil(log((end - start) / (2.5 * layer), _GRADING)))
-        at_start, at_end = (ends[pieces == member[element]] == span[element]).any(0)
-        cuts.append(np.concatenate([start + steps[: 99 * at_start], [(start + end) / 2], end - steps[: 99 * at_end]]))
-        owners.append(np.full(len(cuts[-1]), element))
-    x, owner = np.concatenate(cuts), np.concatenate(owners)
-    order = np.lexsort((x, owner))
-    x, owner = x[order], owner[order]
-    following = np.where(np.diff(owner, append=-1) == 0, np.roll(x, -1), span[owner, 1])
-    return member[owner], np.column_stack([x, following])
+def _graded(mesh: Mesh, layers: Array) -> list[Cuts]:
+    """Halves the elements that have a layer, and cuts them ever finer towards any end that the model names."""
+    division, base, chosen = mesh.division, Division.coarsest(mesh.division.structure), np.flatnonzero(layers)
+    counts = np.ceil(np.log(mesh.length[chosen] / (4 * layers[chosen])) / np.log(_GRADING)).astype(int)
+    which, number = ranges(counts)
+    element = chosen[which]
+    member, step = mesh.member[element], 1.5 * layers[element] * _GRADING**number
+    piece = base.containing(member, (division.start + division.end)[element] / 2)
+    start, end = division.start[element], division.end[element]
+    first, last = start == base.start[piece], end == base.end[piece]
+    halves = division.divisions(1 + (layers > 0))
+    return [halves, (member[first], (start + step)[first]), (member[last], (end - step)[last])]

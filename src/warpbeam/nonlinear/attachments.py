@@ -38,27 +38,29 @@ class _Collector:
         self.structure, self.mesh, self.turn = structure, mesh, turn
         self.rows: list[dict[str, Array]] = []
 
-    def node(self, node: int) -> Side:
-        members, mesh = self.structure.members, self.mesh
-        ends = zip(*np.nonzero((members.nodes == node) & (members.end_stiffness[..., _WARP] > 0)))
-        warps = {int(mesh.warps[mesh.of_member(member)][-end, -end]) for member, end in ends if self._warps(member)}
-        warp = np.array([sorted(warps) or [mesh.no_warp]])
+    def node(self, node: int, warps: Array | None = None) -> Side:
+        joints = self.mesh.joints
+        if warps is None:
+            warps = self.mesh.warp_number(joints.warp_unknowns[joints.warp_node == node])
+        warp = warps[None] if len(warps) else np.full((1, 1), self.mesh.no_warp)
         return Side(np.array([node]), warp, np.zeros((1, 3)), np.zeros((1, 3)), np.zeros(1), np.ones(1))
+
+    def end(self, member: int, end: int) -> Side:
+        at = self.mesh.end(member, end)
+        return self.node(self.mesh.nodes[at], self.mesh.warps[at][None])
 
     def side(self, places: Places, row: int) -> Side:
         member, mesh, members = int(places.member[row]), self.mesh, self.structure.members
         if member < 0:
             return self.node(int(places.node[row]))
-        elements = mesh.of_member(member)
-        cuts = np.append(mesh.span[elements, 0], mesh.span[elements][-1, 1])
-        first, last = elements.start + np.abs(cuts - places.span[row, :, None]).argmin(1)
-        if first < last:
-            element, column = np.repeat(np.arange(first, last), 6), np.tile(np.arange(6), last - first)
+        first, count = mesh.division.cover(places.member[[row]], places.span[[row]])
+        if count[0]:
+            element, column = first + np.arange(count[0]).repeat(6), np.tile(np.arange(6), count[0])
             share = mesh.length[element] * NODE_WEIGHTS[column]
         else:
-            element, column = np.array([[first], [0]] if first < elements.stop else [[first - 1], [5]])
-            share = np.diff(places.span[row]) if places.along[row] else np.ones(1)
-        x = mesh.span[element, 0] + mesh.length[element] * NODES[column]
+            element, end = mesh.division.locate(places.member[[row]], places.span[[row], 0])
+            column, share = 5 * end, np.ones(1)
+        x = mesh.division.start[element] + mesh.length[element] * NODES[column]
         arm = places.arms(members, np.array([row]), x[None])[0]
         s = members.sections(np.array([member]), x[None])
         slope = (arm - np.stack([0 * s.ys[0], s.ys[0], s.zs[0] + s.zc[0]], axis=-1)) @ members.axes[member]
@@ -80,12 +82,9 @@ class _Collector:
         plain = {"stiffness": 0.0, "restraint": -1, "freedom": freedom, "x": b.x, "share": b.share} | columns
         self.rows.append(row | {name: np.full(count, value) for name, value in plain.items()})
 
-    def _warps(self, member: int) -> bool:
-        return bool(self.structure.members.table[member, 4] > 0)
-
     def slope(self, places: Places, row: int, side: Side, axis: Array) -> Array | float:
         """The warp's part in a bending rotation that is held at a point of a section that warps."""
-        held = places.points[row] is not None and self._warps(places.member[row])
+        held = places.points[row] is not None and self.mesh.joints.warps[places.member[row]]
         return -side.slope @ axis if held else 0.0
 
 
@@ -94,7 +93,7 @@ def attach(structure: Structure, mesh: Mesh, turn: Array, multipliers: Array) ->
     collector = _Collector(structure, mesh, turn)
     for restraint in range(len(structure.restraints.axes)):
         _restraint(collector, restraint)
-    for member, end in zip(*np.nonzero(~np.isinf(structure.members.end_stiffness[..., :6]).all(-1))):
+    for member, end in zip(*np.nonzero(~np.isinf(structure.members.end_stiffness).all(-1))):
         _member_end(collector, member, end)
     _idle_nodes(collector)
     for row in np.flatnonzero(multipliers[:, structure.loads.case].any(0)):
@@ -113,6 +112,14 @@ def _each_warp(side: Side) -> Iterator[Side]:
     return (side._replace(warp=column[:, None]) for column in side.warp.T)
 
 
+def _warps(collector: _Collector, places: Places, rows: Array) -> bool:
+    """Whether every side has a section that resists warping."""
+    joints = collector.mesh.joints
+    return all(
+        joints.warps[places.member[r]] if places.node[r] < 0 else places.node[r] in joints.warp_node for r in rows
+    )
+
+
 def _restraint(collector: _Collector, restraint: int) -> None:
     restraints = collector.structure.restraints
     places, axes = restraints.places, restraints.axes[restraint]
@@ -125,10 +132,8 @@ def _restraint(collector: _Collector, restraint: int) -> None:
             z = collector.structure.members.axes[places.member[rows[0]], 2]
             collector.add(freedom, z, b, per_warp=(0.0, -b.slope @ z), **common)
         elif freedom == _WARP:
-            for on_a in _each_warp(a) if a else [None]:
-                for on_b in _each_warp(b):
-                    if a is None or collector.mesh.no_warp not in (a.warp[0, 0], on_b.warp[0, 0]):
-                        collector.add(freedom, np.zeros(3), on_b, on_a, per_warp=(-1.0, 1.0), **common)
+            for on_b in _each_warp(b) if _warps(collector, places, rows) else ():
+                collector.add(freedom, np.zeros(3), on_b, a, per_warp=(-1.0, 1.0), **common)
         else:
             axis, turns = axes[freedom % 3], freedom >= 3
             on_a = -collector.slope(places, rows[0], a, axis) if a and turns else 0.0
@@ -139,15 +144,17 @@ def _restraint(collector: _Collector, restraint: int) -> None:
 def _member_end(collector: _Collector, member: int, end: int) -> None:
     """The end is side a, so that a hinge's axes turn with its member."""
     members, mesh = collector.structure.members, collector.mesh
-    joint = collector.node(members.nodes[member, end])
-    own = joint._replace(node=mesh.nodes[mesh.of_member(member)][[-end], -end])
-    for freedom, stiffness in enumerate(members.end_stiffness[member, end, :6]):
-        if stiffness:
-            collector.add(freedom, members.axes[member, freedom % 3], joint, own, stiffness=stiffness)
+    shared, stiffness = mesh.joints.node_warp[member, end], members.end_stiffness[member, end]
+    joint = collector.node(members.nodes[member, end], mesh.warp_number(np.array([shared])))
+    own = collector.end(member, end)
+    for freedom in np.flatnonzero((stiffness[:6] > 0) & mesh.joints.loose[member, end]):
+        collector.add(freedom, members.axes[member, freedom % 3], joint, own, stiffness=stiffness[freedom])
+    if shared >= 0 and stiffness[_WARP] < np.inf:
+        collector.add(_WARP, np.zeros(3), joint, own, per_warp=(-1.0, 1.0), stiffness=stiffness[_WARP])
 
 
 def _idle_nodes(collector: _Collector) -> None:
-    """Holds whatever motion of a node meets no stiffness, such as the spin of a pin that joins hinged members."""
+    """A node follows a member's end in any motion that meets no stiffness, such as the spin of a hinge's pin."""
     loose = np.setdiff1d(np.arange(len(collector.structure.node_names)), collector.mesh.nodes)
     if not len(loose):
         return
@@ -156,8 +163,10 @@ def _idle_nodes(collector: _Collector) -> None:
     for side in held["nodes"].T:
         np.add.at(seen, (side, (held["freedom"] >= 3) * 1), held["axis"][:, :, None] * held["axis"][:, None])
     values, vectors = np.linalg.eigh(seen[loose])
-    for node, kind, k in zip(*np.nonzero(values < 1e-8)):
-        collector.add(3 * kind, vectors[node, kind, :, k], collector.node(loose[node]), stiffness=np.inf)
+    for node, kind, k in zip(*np.nonzero(values < 1e-10)):
+        ends = np.argwhere(collector.structure.members.nodes == loose[node])
+        leader = collector.end(*ends[-1]) if len(ends) else None
+        collector.add(3 * kind, vectors[node, kind, :, k], collector.node(loose[node]), leader, stiffness=np.inf)
 
 
 def _load(collector: _Collector, row: int, multipliers: Array) -> None:
@@ -173,5 +182,4 @@ def _load(collector: _Collector, row: int, multipliers: Array) -> None:
             axis = value[:, freedom : freedom + 3] / np.where(size, size, 1.0)
             collector.add(freedom, axis, side, load=size * multipliers)
     if value[:, _WARP].any():
-        for each in _each_warp(side):
-            collector.add(_WARP, np.zeros(3), each, per_warp=(0.0, 1.0), load=value[:, _WARP:] * multipliers)
+        collector.add(_WARP, np.zeros(3), side, per_warp=(0.0, 1.0), load=value[:, _WARP:] * multipliers)

@@ -51,7 +51,10 @@ def behaviours(structure: Structure, elastic: bool) -> list[Behaviour]:
 
 
 def _ties_along(structure: Structure) -> list[str]:
-    restraints, cause = structure.restraints, "large displacements and paths cannot honour a tie along members"
+    restraints, cause = (
+        structure.restraints,
+        "only the buckling and first-order analyses can honour a tie along members",
+    )
     ties = np.unique(restraints.owner[restraints.places.along & (restraints.owner >= restraints.supports)])
     own = ties[ties < restraints.supports + len(structure.source.ties)]
     problems = [f"{restraints.label(tie)}: {cause}; tie them at stations instead" for tie in own]

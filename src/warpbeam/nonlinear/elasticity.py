@@ -59,7 +59,7 @@ def elasticity(members: Members, mesh: Mesh) -> Elasticity:
     E, G = members.E[mesh.member, None], members.G[mesh.member, None]
     h, span = mesh.length[:, None], members.length[mesh.member, None]
     # A shear panel acts on the warp even where the section has no warping stiffness.
-    Iw = np.where(s.Iw > 0, s.Iw, mesh.warps_at_all[:, None] * 1e-6 * G / E * s.It * h**2)
+    Iw = np.where(mesh.joints.warps[mesh.member, None], s.Iw, mesh.warps_at_all[:, None] * 1e-6 * G / E * s.It * h**2)
 
     C = np.zeros((*x.shape, 9, 9))
     C[..., 0, 0], C[..., 1, 1], C[..., 2, 2], C[..., 3, 3] = E * s.A, E * s.Iy, E * s.Iz, E * Iw
@@ -75,7 +75,8 @@ def elasticity(members: Members, mesh: Mesh) -> Elasticity:
     stub = np.minimum(1e3 * h / span, 1.0)  # a very short element would otherwise drown the rest in round-off
     for row, inertia in ((6, s.Iz), (7, s.Iy)):
         C[..., row, row] = E * np.clip(_SLIP * stub * inertia / wave**2, s.A, 1e3 * stub * s.A + s.A)
-    C[..., 8, 8] = (Iw > 0) * stub * _SLIP * (np.minimum(E * Iw / wave**2, 1e-2 * E * (s.Iy + s.Iz)) + G * s.It / 10)
+    C[..., 8, 8] = stub * _SLIP * (np.minimum(E * Iw / wave**2, 1e-2 * E * (s.Iy + s.Iz)) + G * s.It / 10)
+    C[~mesh.warps_at_all, :, 8, 8] = 0.0
     return Elasticity(h * SECTION_WEIGHTS, _strains(s, members.axes[mesh.member], h), C, s, shortening)
 
 

@@ -19,8 +19,8 @@ from warpbeam.nonlinear.elasticity import NORMAL, SLIPS, TWIST, WAGNER, elastici
 from warpbeam.nonlinear.gauges import Readings
 from warpbeam.nonlinear.lobatto import NODES
 from warpbeam.nonlinear.mesh import Mesh
-from warpbeam.nonlinear.pattern import Pattern, Tangent
 from warpbeam.nonlinear.rod import Rods
+from warpbeam.nonlinear.tangent import Pattern, Tangent
 from warpbeam.nonlinear.yielding import History, reach, stress_groups
 from warpbeam.structure import Structure
 from warpbeam.vectors import apply, norm
@@ -88,7 +88,7 @@ class Equations:
         self.rod_freedoms = np.hstack([own[:, 18:], own[:, :18], 6 * mesh.ground + mesh.warps])
         both = mesh.freedoms(self.gauges.nodes).reshape(-1, 12)
         self.gauge_freedoms = np.hstack([both, 6 * mesh.ground + self.gauges.warps])
-        self.pattern = Pattern(mesh.size, self.rod_freedoms, self.gauge_freedoms)
+        self.pattern = Pattern(mesh.owners(), self.rod_freedoms, self.gauge_freedoms)
         self.firmness = np.minimum(self.gauges.stiffness, _FIRM * self._stiffness_beside_gauges())
         self.memory = 1 - self.firmness / np.where(self.gauges.stiffness > 0, self.gauges.stiffness, np.inf)
         self.scale = np.concatenate([np.tile([3 / self.size] * 3 + [1.0] * 3, mesh.ground), np.zeros(mesh.no_warp + 1)])
@@ -155,6 +155,8 @@ class Linearised:
     forces: Array
     """From the material, whereas the state's are unknowns."""
     moduli: Array
+    classical: bool = False
+    """Leaves out of the geometric stiffness what the buckling analysis does: products of stretch or slip with turn."""
 
     @classmethod
     def about(cls, equations: Equations, state: State) -> "Linearised":
@@ -203,8 +205,9 @@ class Linearised:
         moduli = weight[..., None] * self.moduli
         moduli[..., TWIST, TWIST] += forces[..., WAGNER]
         rods = self.gradient.swapaxes(1, 2) @ (moduli @ self.gradient.reshape(-1, 5, 9, 42)).reshape(-1, 45, 42)
-        rods += self.rods.second((forces[..., None, :] @ self.strain_map)[..., 0, :])
-        gauges = self.readings.second((1 - _NEUTRAL) * (state.reactions - state.factors @ equations.gauges.load))
+        rods += self.rods.second((forces[..., None, :] @ self.strain_map)[..., 0, :], self.classical)
+        net = (1 - _NEUTRAL) * (state.reactions - state.factors @ equations.gauges.load)
+        gauges = self.readings.second(net, self.classical)
         gauges += (equations.firmness[:, None] * first)[:, :, None] * first[:, None]
         return equations.pattern.factorise(rods, gauges)
 

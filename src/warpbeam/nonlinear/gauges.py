@@ -47,6 +47,7 @@ class Readings:
     """The gauges' values in one configuration, with their first and second derivatives."""
 
     def __init__(self, gauges: Gauges, displacement: Array, turn: Array, warp: Array) -> None:
+        self._gauges = gauges
         self.values = (gauges.per_warp * warp[gauges.warps]).sum(1)
         self.first = np.zeros((len(self.values), 14))
         self.first[:, 12:] = gauges.per_warp
@@ -54,9 +55,14 @@ class Readings:
         self._shifts(gauges, slice(gauges.shifts), displacement, turn)
         self._turns(gauges, slice(gauges.shifts, None), turn)
 
-    def second(self, forces: Array) -> Array:
+    def second(self, forces: Array, fixed_axes: bool = False) -> Array:
         """(n, 14, 14): the second derivatives of forces × values."""
-        return (self._half + self._half.swapaxes(1, 2)) * forces[:, None, None]
+        half, gauges = self._half * forces[:, None, None], self._gauges
+        if fixed_axes:
+            rows = slice(gauges.shifts)
+            half[rows, _TA] = 0.0
+            half[rows, _TA, _TA] = skew(gauges.axis[rows] * forces[rows, None]) @ skew(gauges.arms[rows, 0]) / -2
+        return half + half.swapaxes(1, 2)
 
     def _shifts(self, gauges: Gauges, rows: slice, displacement: Array, turn: Array) -> None:
         """Each point moves on its rigid arm."""

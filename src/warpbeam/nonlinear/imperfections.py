@@ -4,9 +4,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.polynomial import chebyshev
 
 from warpbeam.arrays import Array
 from warpbeam.errors import ModelError
+from warpbeam.fem.stability import Stability
 from warpbeam.model.imperfections import bow_size
 from warpbeam.model.spelling import look_up
 from warpbeam.sections import stress_points
@@ -16,6 +18,7 @@ from warpbeam.vectors import cross, norm
 Field = Callable[[Array, Array], Array]
 """Takes members (n,) and distances along them (n, k), and gives the displacement and rotation there (n, k, 6)."""
 
+_SAMPLES = 14
 _STRAIGHT = 1e-3  # of its length: how far a chain of members may stray from one line
 
 
@@ -61,6 +64,23 @@ def bow(structure: Structure, names: Sequence[str], sizes: Sequence[float | str]
         angle = np.pi / length * (first[:, None] + x * (members.axes[member, 0] @ axes[0])[:, None])[..., None]
         wave = np.concatenate([np.sin(angle) * peak, np.pi / length * np.cos(angle) * cross(axes[0], peak)], axis=-1)
         return wave * np.isin(member, chain)[:, None, None]
+
+    return field
+
+
+def mode(stability: Stability, number: int) -> Field:
+    """One of the buckling modes, counting from 0, at any size."""
+    elements = stability.system.elements
+    xi = np.cos(np.linspace(np.pi, 0, _SAMPLES))
+    local = elements.motion(stability.coefficients[number], xi)[..., :6]
+    samples = (local.reshape(elements.count, -1, 3) @ elements.axes).reshape(local.shape)
+    series = np.linalg.inv(chebyshev.chebvander(xi, _SAMPLES - 1)) @ samples
+
+    def field(member: Array, x: Array) -> Array:
+        inward = x + 1e-9 * (x.mean(axis=1, keepdims=True) - x)
+        element = elements.mesh.containing(np.broadcast_to(member[:, None], x.shape), inward)
+        place = (x - elements.mesh.start[element]) / elements.half[element, 0] - 1
+        return (chebyshev.chebvander(place, _SAMPLES - 1)[..., None, :] @ series[element])[..., 0, :]
 
     return field
 

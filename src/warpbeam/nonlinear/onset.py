@@ -33,6 +33,6 @@ def peak_stress(equations: Equations, strains: Array) -> Peak:
             row, along, corner = np.unravel_index(np.argmax(ratio > most * (1 - 1e-6)), ratio.shape)
             element, basis = group.elements[row], group.basis[:, corner]
             z, y = _BETWEEN[along] @ np.broadcast_to(basis[:, 1:3] * [1, -1], (5, 2))
-            x = mesh.span[element, 0] + mesh.length[element] * _FRACTIONS[along]
+            x = mesh.division.start[element] + mesh.length[element] * _FRACTIONS[along]
             peak = Peak(most, int(mesh.member[element]), float(x), (float(y), float(z)))
     return peak

@@ -9,7 +9,6 @@ from warpbeam.nonlinear import quaternions
 from warpbeam.nonlinear.elasticity import TWIST, WAGNER
 from warpbeam.nonlinear.equations import Equations, State
 from warpbeam.nonlinear.lobatto import NODES, SECTIONS, interpolation
-from warpbeam.vectors import apply
 
 FRACTIONS = np.linspace(0, 1, 13)
 _FROM_NODES, _FROM_SECTIONS = interpolation(NODES, FRACTIONS), interpolation(SECTIONS, FRACTIONS)
@@ -25,13 +24,13 @@ class Motion(NamedTuple):
     warp: Array
 
 
-def motion(equations: Equations, state: State) -> Motion:
-    """From the imperfect shape."""
+def motion(equations: Equations, state: State, finite: bool) -> Motion:
+    """From the imperfect shape. Rotations that are not `finite` add as vectors."""
     mesh = equations.mesh
-    turn = _FROM_NODES @ state.turn[mesh.nodes]
     along = equations.structure.members.axes[mesh.member, 0, :, None]
-    rotation = quaternions.to_vector(turn)
-    displacement = _FROM_NODES @ equations.by_node(state.motion)[mesh.nodes, :3]
+    displacement, rotation = np.split(_FROM_NODES @ equations.by_node(state.motion)[mesh.nodes], 2, axis=-1)
+    if finite:
+        rotation = quaternions.to_vector(_FROM_NODES @ state.turn[mesh.nodes])
     return Motion(displacement, rotation, (rotation @ along)[..., 0], state.strains[..., TWIST] @ _FROM_SECTIONS.T)
 
 
@@ -42,20 +41,26 @@ def forces(equations: Equations, state: State) -> Array:
     return _FROM_SECTIONS @ own
 
 
-def stresses(equations: Equations, state: State) -> tuple[Array, Array]:
-    """(elements, fractions): the largest normal stress, NaN without an outline, and the share that has yielded."""
-    shape = len(equations.mesh.member), len(FRACTIONS)
-    largest, yielded = np.full(shape, np.nan), np.zeros(shape)
+def stress(equations: Equations, state: State) -> Array:
+    """(elements, fractions): the largest normal stress; NaN without an outline."""
+    largest = np.full((len(equations.mesh.member), len(FRACTIONS)), np.nan)
     for group in equations.groups:
         corners = group.stretch(state.strains, group.corners).swapaxes(0, 1)
         largest[group.elements] = group.E * np.abs(_FROM_SECTIONS @ corners).max(-1)
     for group, history in zip(equations.yielding, state.history):
-        if not np.any(history.hardening):
-            continue
-        flowed = np.asarray(history.hardening) > 0
-        share = (flowed * group.area).sum(-1) / group.area.sum(-1)
-        stress = np.abs(group.E * (group.stretch(state.strains) - history.plastic)).max(-1)
-        plastic = flowed.any((0, 2))
-        largest[group.elements[plastic]] = apply(_STRAIGHT, stress.T[plastic])
-        yielded[group.elements] = apply(_STRAIGHT, share.T)
-    return largest, yielded
+        if np.any(history.hardening):
+            own = group.E * np.abs(group.stretch(state.strains) - history.plastic).max(-1)
+            plastic = np.any(history.hardening, axis=(0, 2))
+            largest[group.elements[plastic]] = (_STRAIGHT @ own[:, plastic]).T
+    return largest
+
+
+def yielded(equations: Equations, state: State) -> Array:
+    """(elements, fractions): the share of the area that has yielded."""
+    share = np.zeros((len(equations.mesh.member), len(FRACTIONS)))
+    for group, history in zip(equations.yielding, state.history):
+        if np.any(history.hardening):
+            share[group.elements] = (
+                _STRAIGHT @ (((history.hardening > 0) * group.area).sum(-1) / group.area.sum(-1))
+            ).T
+    return share

@@ -6,7 +6,7 @@ import numpy as np
 
 from warpbeam.arrays import Array
 from warpbeam.errors import AnalysisError
-from warpbeam.nonlinear.accuracy import finer_mesh, first_mesh
+from warpbeam.nonlinear.accuracy import MESHES, finer_mesh, first_mesh
 from warpbeam.nonlinear.behaviour import Behaviour
 from warpbeam.nonlinear.equations import Equations
 from warpbeam.nonlinear.imperfections import Flaws
@@ -16,7 +16,7 @@ from warpbeam.nonlinear.trace import Ending, Goal, Trace
 from warpbeam.nonlinear.tracing import follow
 from warpbeam.structure import Structure
 
-_MESHES = 5
+_SETTLED = 1e-3  # a plastic limit that a finer mesh moves by less than this is final
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +33,8 @@ class Solution:
 def solve(structure: Structure, behaviours: list[Behaviour], multipliers: Array, flaws: Flaws, goal: Goal) -> Solution:
     """Follows the path afresh on each finer mesh. Raises AnalysisError if the held loads cannot be carried."""
     mesh = first_mesh(structure, np.array([behaviour.yields for behaviour in behaviours]))
-    for _ in range(_MESHES):
+    before = None
+    for _ in range(MESHES):
         equations = Equations(structure, mesh, behaviours, multipliers, flaws(mesh.member, mesh.at(NODES)))
         held = _carry_held_loads(equations)
         trace = held if held.ending is Ending.INTERRUPTED else _grow(equations, held, goal)
@@ -41,10 +42,11 @@ def solve(structure: Structure, behaviours: list[Behaviour], multipliers: Array,
             finer = None if trace.ending is Ending.INTERRUPTED else _finer(equations, trace, goal)
         except KeyboardInterrupt:
             trace.ending, finer = Ending.INTERRUPTED, None
-        if finer is None:
-            break
-        mesh = finer
-    return Solution(equations, held, trace, finer is None)
+        limit = None if trace.limit is None else trace.states[trace.limit].factors[1]
+        if finer is None or (equations.yielding and limit and before and abs(limit / before - 1) < _SETTLED):
+            return Solution(equations, held, trace, True)
+        mesh, before = finer, limit
+    return Solution(equations, held, trace, False)
 
 
 def _carry_held_loads(equations: Equations) -> Trace:

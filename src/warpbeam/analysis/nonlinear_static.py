@@ -1,0 +1,101 @@
+"""The static analyses in which the structure's motion changes how it carries its loads."""
+
+import numpy as np
+
+from warpbeam.analysis.beyond import doubts, linear_theory, state_fields
+from warpbeam.errors import AnalysisError
+from warpbeam.fem.attachment import turned
+from warpbeam.nonlinear import quaternions
+from warpbeam.nonlinear.behaviour import behaviours
+from warpbeam.nonlinear.equations import Equations, Linearised, State
+from warpbeam.nonlinear.onset import peak_stress
+from warpbeam.nonlinear.second_order import amplify
+from warpbeam.nonlinear.solution import solve
+from warpbeam.nonlinear.trace import Ending, Goal
+from warpbeam.results.static import Reaction, StaticResult
+from warpbeam.structure import Structure
+from warpbeam.vectors import apply, cross
+
+_SMALL_ROTATION = 0.1  # radians
+
+
+def second_order(structure: Structure, combination: str | None) -> StaticResult:
+    """Elastic equilibrium with the geometric stiffness of the buckling analysis, and with the imperfections."""
+    own = behaviours(structure, elastic=True)
+    critical, flaws = linear_theory(structure, combination)
+    if critical is not None and critical <= 1:
+        raise AnalysisError(
+            f"the loads are past critical: the structure buckles at {critical:.6g} times them, so second-order theory "
+            "has no answer; lower them, or follow the buckling with --theory large"
+        )
+    equations, state = amplify(structure, own, structure.multipliers(combination), flaws)
+    warnings = []
+    if (turn := np.abs(equations.by_node(state.motion)[:, 3:]).max()) > _SMALL_ROTATION:
+        warnings.append(f"a section turns by {turn:.2g} radians, too far for second-order theory; use --theory large")
+    return _result(equations, state, "second", combination, warnings)
+
+
+def large_displacement(structure: Structure, combination: str | None) -> StaticResult:
+    """Elastic equilibrium with finite rotations, reached along the path from no load."""
+    own = behaviours(structure, elastic=True)
+    critical, flaws = linear_theory(structure, combination)
+    solution = solve(structure, own, structure.multipliers(combination), flaws, Goal(critical, 1.0, past_limit=False))
+    trace = solution.trace
+    if trace.ending is Ending.INTERRUPTED:
+        raise KeyboardInterrupt
+    if trace.limit is not None:
+        raise AnalysisError(
+            f"the loads are past the elastic limit, at which the structure snaps or collapses: it carries only "
+            f"{trace.states[trace.limit].factors[1]:.6g} times them; 'warpbeam path --elastic' shows how"
+        )
+    if trace.ending is not Ending.TARGET:
+        reached = trace.states[-1].factors[1]
+        raise AnalysisError(f"the loads could be followed only to {reached:.6g} times them. {trace.ending.value}")
+    warnings = doubts(solution, trace.states[-1])
+    if trace.bifurcations:
+        warnings.append(
+            f"the structure buckles at {trace.bifurcations[0]:.6g} times the loads; this is its buckled shape"
+        )
+    return _result(solution.equations, trace.states[-1], "large", combination, warnings)
+
+
+def _result(equations: Equations, state: State, theory: str, combination: str | None, notes: list[str]) -> StaticResult:
+    structure, finite = equations.structure, theory == "large"
+    if (peak := peak_stress(equations, state.strains)).ratio > 1:
+        notes.append(
+            f"the stress in member '{structure.members.names[peak.member]}' is {peak.ratio:.3g} times fy, but this "
+            "analysis is elastic; 'warpbeam path' follows the yielding"
+        )
+    here = Linearised.about(equations, state if finite else equations.unloaded())
+    reactions = [_reaction(here, state, restraint) for restraint in range(len(structure.restraints.axes))]
+    return StaticResult(
+        _structure=structure,
+        combination=combination,
+        warnings=tuple(notes),
+        theory=theory,
+        reactions=tuple(reactions[: structure.restraints.supports]),
+        tie_forces=tuple(reactions[structure.restraints.supports :]),
+        **state_fields(equations, state, finite),
+    )
+
+
+def _reaction(here: Linearised, state: State, restraint: int) -> Reaction:
+    equations, restraints = here.equations, here.equations.structure.restraints
+    gauges, rows = equations.gauges, np.flatnonzero(equations.gauges.restraint == restraint)
+    actions = -state.reactions[rows, None] * here.readings.first[rows][:, [*range(6, 12), 13]]
+    actions[gauges.freedom[rows] < 3, 3:] = 0.0  # a force has no moment about its own point
+    actions[gauges.freedom[rows] != 6, 6] = 0.0
+    total = actions.sum(0)
+    if not len(rows) or restraint >= restraints.supports or not restraints.places.along[restraint]:
+        return Reaction(total[:3], total[3:6], float(total[6]))
+    along = equations.structure.members.axes[restraints.places.member[restraint], 0]
+    nodes, arms = gauges.nodes[rows, 1], gauges.arms[rows, 1]
+    arms = apply(quaternions.matrix(here.state.turn[nodes]), arms)
+    points = gauges.x[rows, None] * along + equations.by_node(state.motion)[nodes, :3] + arms
+    moment = total[3:6] + cross(points - points[0], actions[:, :3]).sum(0)
+    _, first, place = np.unique(nodes, return_index=True, return_inverse=True)
+    summed = np.zeros((len(first), 8))
+    np.add.at(summed, place, np.column_stack([actions, gauges.share[rows] / len(np.unique(gauges.freedom[rows]))]))
+    order = np.argsort(gauges.x[rows][first])
+    intensity = turned(restraints.axes[[restraint]], (summed[:, :7] / summed[:, 7:])[None, order])[0]
+    return Reaction(total[:3], moment, float(total[6]), gauges.x[rows][first][order], intensity)

@@ -1,0 +1,52 @@
+"""Second-order theory: (K + Kg) u = F − Kg u₀, with Kg from the first-order forces of the perfect structure."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from warpbeam.arrays import Array
+from warpbeam.errors import AnalysisError
+from warpbeam.nonlinear.accuracy import MESHES, finer_mesh, first_mesh
+from warpbeam.nonlinear.behaviour import Behaviour
+from warpbeam.nonlinear.equations import Equations, Linearised, State
+from warpbeam.nonlinear.imperfections import Flaws
+from warpbeam.nonlinear.lobatto import NODES
+from warpbeam.structure import Structure
+
+_BOTH = np.ones(2)
+_SMALL = 1e-2  # the share of the imperfection whose effect, both ways, gives the part that is linear in it
+_PASSES = 5  # each leaves at most a hundredth of a rigid restraint's give
+
+
+def amplify(structure: Structure, own: list[Behaviour], multipliers: Array, flaws: Flaws) -> tuple[Equations, State]:
+    """The solution on a mesh that resolves it. Raises AnalysisError if the loads are past critical."""
+    mesh = first_mesh(structure, np.zeros(len(own), dtype=bool))
+    for _ in range(MESHES):
+        flaw = flaws(mesh.member, mesh.at(NODES))
+        equations = Equations(structure, mesh, own, multipliers, 0 * flaw)
+        unloaded = Linearised.about(equations, equations.unloaded())
+        loads = unloaded.load(0) + unloaded.load(1)
+        first = _solve(unloaded, loads)
+        for sign in (1, -1) if flaw.any() else ():
+            bent = Equations(structure, mesh, own, multipliers, sign * _SMALL * flaw)
+            here = Linearised.about(bent, bent.unloaded()._replace(factors=_BOTH))
+            loads = loads + sign / (2 * _SMALL) * here.unbalanced(first.forces, first.reactions)
+        stressed = unloaded.state._replace(factors=_BOTH, forces=first.forces, reactions=first.reactions)
+        softened = replace(unloaded, state=stressed, classical=True)
+        if softened.tangent.negative:
+            raise AnalysisError("the loads are at or past critical, so second-order theory has no answer")
+        state = _solve(softened, loads)
+        if (finer := finer_mesh(equations, [state._replace(strains=0 * state.strains)], [])) is None:
+            return equations, state
+        mesh = finer
+    raise AnalysisError(f"the second-order solution did not settle in {MESHES} refinements of the mesh")
+
+
+def _solve(here: Linearised, loads: Array) -> State:
+    equations, none = here.equations, 0 * here.forces
+    reactions, unloaded = 0 * equations.firmness, replace(here, state=equations.unloaded())
+    for _ in range(_PASSES):
+        carried = equations.memory * reactions
+        change = here.change(here.tangent.solve(loads + unloaded.unbalanced(none, carried)))
+        reactions = carried + equations.firmness * change.readings
+    return unloaded.moved(change, _BOTH)._replace(reactions=reactions)
