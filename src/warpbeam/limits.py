@@ -19,8 +19,8 @@ MAX_STRIPS = 400
 MAX_STUDY_POINTS = 1_000_000
 MAX_PROBLEMS = 100
 """The mistakes that one run lists."""
-LARGEST = 1e60
-"""The magnitude of any number; the smallest other than zero is its inverse."""
+SMALLEST, LARGEST = 1e-60, 1e60
+"""The magnitude of any number but zero."""
 
 
 def within_limit(count: float, limit: int, place: str, what: str) -> None:

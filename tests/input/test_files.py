@@ -104,6 +104,7 @@ def test_integers_as_names(tmp_path):
         ("210000", "2.1*10^5", 5, "sums"),
         ('"fork"', "fork", 30, "go in quotes"),
         ('"Träger"', '"C:\\users"', 1, "backslash"),
+        ("[analysis]", "/* [analysis]", 38, "not valid TOML"),
         ("G = 81000", "G =", 6, "missing"),
         ("G = 81000", "G = 81000\nG = 1", 7, "twice"),
         ("G = 81000", "G = 81000\ng = 1", 7, "'G' is given twice"),

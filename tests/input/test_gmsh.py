@@ -84,3 +84,9 @@ def test_each_mistake_is_named_once(tmp_path, clean, typed, message):
 def test_a_mesh_cut_short_is_refused(tmp_path, mesh, kept):
     (problem,) = refusal(portal, tmp_path, PORTAL, mesh, lambda content: content[: int(kept * len(content))])
     assert "not a whole Gmsh mesh" in problem
+
+
+@pytest.mark.parametrize(("mesh", "line"), [("portal-2.2.msh", b"\n1 0 0 0\n"), ("portal-4.1.msh", b"\n1\n")])
+def test_a_huge_node_number_is_refused_before_meshio_allocates_for_it(tmp_path, mesh, line):
+    huge = line.replace(b"1", b"2000000000")
+    assert "renumber" in refusal(portal, tmp_path, PORTAL, mesh, lambda content: content.replace(line, huge))[0]

@@ -1,5 +1,6 @@
 """A frame's nodes and members from a Gmsh line mesh, whose physical groups the model file refers to by name."""
 
+import re
 import tempfile
 import warnings
 from collections import Counter, defaultdict
@@ -62,6 +63,10 @@ def _read(path: Path) -> Any:
     header = content[:200].partition(b"$MeshFormat")[2].split()
     if header[1:2] != [b"1"]:
         content = (decode(content, path).strip() + "\n").encode()
+        # meshio allocates by the counts and tags that the file states.
+        tags = rb"\n\d{8}" if header[:1] < [b"4"] else rb"\n\d{8,}\n|\$(?:Nodes|Elements|Entities)\n[\d ]*\d{8}"
+        if re.search(tags, content):
+            raise ModelError(f"{path}: it numbers its nodes or elements past 10,000,000; renumber them in Gmsh")
     with tempfile.TemporaryDirectory() as folder, redirect_stderr(StringIO()) as said, warnings.catch_warnings():
         warnings.simplefilter("ignore")
         (copy := Path(folder, "frame.msh")).write_bytes(content)

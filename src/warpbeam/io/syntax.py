@@ -17,7 +17,7 @@ _DOTTED = re.compile(r"""\.(?:[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')
 _NUMBER = re.compile(r"([-+−–]?)(\d*)\.?(\d*)([eE][-+−]?\d+)?", re.ASCII)
 # What the line up to a fault (before ⌖) and after it says about the cause.
 _CAUSES = {
-    r"\d,?⌖,?\d|\d,0⌖\d|\d,\d[\de+-]*\s*⌖": (
+    r"\d,⌖\d|\d⌖,\d|\d,0⌖\d|\d,\d[\de+-]*\s*⌖": (
         "a comma in a number is ambiguous; write a decimal point, and no thousands separator"
     ),
     r"\d\s*⌖\s*['\u202f\xa0 ]?\d": "a number has a gap in it, or a comma is missing between two numbers",
@@ -40,8 +40,7 @@ def parse(text: str, name: str) -> dict[str, Any]:
     if not text.strip():
         raise ModelError(f"{name}: the file is empty")
     is_json = re.match(r"\s*(```.*\s*)?\{", text) is not None or name.lower().endswith(".json")
-    if not is_json:
-        _refuse_oversize(text, name)
+    _refuse_oversize(text, name)
     try:
         data = _mending(_json if is_json else tomllib.loads, text, is_json)
     except RecursionError:
@@ -62,11 +61,11 @@ def parse(text: str, name: str) -> dict[str, Any]:
 
 
 def _refuse_oversize(text: str, name: str) -> None:
-    """Counts in the text, since TOML is slow to parse."""
+    """Counts in the text, which is much quicker than parsing it."""
     if _DOTTED.search(text):
         raise ModelError(f"{name}: {_TOO_DEEP}")
     if len(text) > MAX_ENTRIES:
-        within_limit(len(re.findall(r"section *=", text)), MAX_MEMBERS, f"{name}: members", "members")
+        within_limit(len(re.findall(r'section"? *[=:]', text)), MAX_MEMBERS, f"{name}: members", "members")
         nodes = text.partition("[nodes]\n")[2].partition("\n[")[0]
         within_limit(nodes.count("="), MAX_NODES, f"{name}: nodes", "nodes")
         for key in ("supports", "ties", "loads"):
@@ -110,7 +109,7 @@ def _mended(text: str, is_json: bool) -> str:
 
 def _mended_token(token: Token, is_json: bool) -> str:
     text = token.text
-    if token.kind in ("space", "comment"):
+    if token.kind in ("space", "comment") and (text.endswith("*/") or not text.startswith("/*")):
         return "\n" * text.count("\n") or " " * len(text)
     if (
         token.kind == "text"

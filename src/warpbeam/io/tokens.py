@@ -11,7 +11,7 @@ from warpbeam.limits import MAX_NESTING
 from warpbeam.model.messages import Steps, place_of
 from warpbeam.model.spelling import folded
 
-LONGEST = 8_000_000  # characters; a longer text is written by a program, and would take seconds
+LONGEST = 2_000_000  # characters; a longer text is written by a program, and would take seconds
 
 _TOKEN = re.compile(
     r"""(?P<text>"{3}(?:\\.|[^\\])*?(?:"{3,5}|\Z)|'{3}.*?(?:'{3,5}|\Z)|"(?:[^"\\\n]++|\\[^\n])*+"?|'[^'\n]*+'?"""

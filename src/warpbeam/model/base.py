@@ -17,7 +17,7 @@ from pydantic import (
 )
 
 from warpbeam.errors import ModelError
-from warpbeam.limits import LARGEST
+from warpbeam.limits import LARGEST, SMALLEST
 from warpbeam.model.messages import StrayKey, problems_of
 from warpbeam.model.quantities import degrees, number
 from warpbeam.model.spelling import clean_name, folded, keywords_in, respelt, shown
@@ -126,7 +126,7 @@ def quantity(force: int = 0, length: int = 0, time: int = 0) -> BeforeValidator:
     """Lets a number of this dimension be given as text with a unit."""
 
     def read(value: Any, info: ValidationInfo) -> Any:
-        if type(value) in (float, int) and (1 / LARGEST <= abs(value) <= LARGEST or not value):
+        if type(value) in (float, int) and (SMALLEST <= abs(value) <= LARGEST or not value):
             return value
         return number(value, (force, length, time), (info.context or {}).get("units"))
 

@@ -95,7 +95,7 @@ def capped(problems: Sequence[str]) -> list[str]:
 
 def place_of(steps: Sequence[str | int]) -> str:
     """`loads[2].force`, where lists count from 1."""
-    return "".join(f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in steps).removeprefix(".")
+    return "".join(f"[{step + 1}]" if isinstance(step, int) else f".{step[:200]}" for step in steps).removeprefix(".")
 
 
 def problems_of(error: ValidationError) -> list[str]:

@@ -6,7 +6,7 @@ import unicodedata
 from numbers import Real
 from typing import Any
 
-from warpbeam.limits import LARGEST
+from warpbeam.limits import LARGEST, SMALLEST
 from warpbeam.model.spelling import shown
 from warpbeam.model.units import METRES, NEWTONS, STANDARD_GRAVITY, Dimension, Unit, unit_of
 
@@ -46,12 +46,12 @@ def number(value: Any, dimension: Dimension, units: Declared) -> float:
             raise ValueError(f"needs a number, not {shown(value)}")
         else:
             value = float(value)
-    if 1 / LARGEST <= abs(value) <= LARGEST or value == 0:
+    if SMALLEST <= abs(value) <= LARGEST or value == 0:
         return value
     if value != value:
         raise ValueError("is not a number (NaN); give its value")
     if abs(value) < 1:
-        raise ValueError(f"{shown(value)} is too small to calculate with; write 0, or at least {1 / LARGEST:g}")
+        raise ValueError(f"{shown(value)} is too small to calculate with; write 0, or at least {SMALLEST:g}")
     raise ValueError(f"{shown(value)} is too large: numbers are finite and at most {LARGEST:g}")
 
 

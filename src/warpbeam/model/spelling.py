@@ -12,7 +12,7 @@ from warpbeam.errors import ModelError, suggestion
 T = TypeVar("T")
 
 _SEPARATORS = re.compile(r"[\s_\-\u200b\ufeff]+")
-_SEARCHED = 2000  # names compared for a suggestion
+_SEARCHED = 200  # names compared for a suggestion
 
 
 def folded(word: object) -> str:
@@ -67,7 +67,8 @@ def look_up(name: str, table: Mapping[str, T], what: str) -> T:
 
 def unknown_name(name: str, names: Collection[str], what: str) -> str:
     """The message for a name that is not among `names`."""
-    alike = names if len(names) <= _SEARCHED else islice((n for n in names if n[:3] == name[:3]), _SEARCHED)
+    start = name[: max(len(name) - 2, 1)]
+    alike = names if len(names) <= _SEARCHED else islice((n for n in names if n.startswith(start)), _SEARCHED)
     hint = suggestion(name[:200], alike)
     if not hint and 0 < len(names) <= 8:
         hint = f"; the model has {listed([shown(known) for known in names], 'and')}"

@@ -105,6 +105,6 @@ def _named_point(typed: str, profile: Profile) -> tuple[str, tuple[float, float]
     named = {"centroid": (0.0, 0.0), "shear_centre": (profile.constants.ys, profile.constants.zs), **profile.points}
     alike = [typed] if typed in named else [name for name in named if folded(name) == folded(typed)]
     if len(alike) != 1:
-        hint = suggestion(typed[:200], named) or f"; give [y, z] from the centroid, or {listed(named)}"
+        hint = suggestion(typed[:200], named) or f"; give [y, z] from the centroid, or a name: {listed(named)}"
         raise ModelError(f"the section has no point '{typed}'{hint}")
     return alike[0], named[alike[0]]

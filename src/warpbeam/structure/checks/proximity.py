@@ -10,7 +10,7 @@ from warpbeam.vectors import norm
 
 _ALL_PAIRS = 4000  # with fewer pairs than this, trying them all is quicker
 _BATCH = 500_000
-_BATCHES = 40  # the search gives up on a model whose nodes all crowd into one cell
+_BATCHES = 20  # the search gives up on a model whose nodes all crowd into one cell
 _CORNERS = np.array([[i, j, k] for i in (-1, 1) for j in (-1, 1) for k in (-1, 1)])
 _HASH = np.array([1, 2_097_169, 4_398_046_511_119])
 
@@ -25,6 +25,8 @@ def touching(xyz: Array, reach: Array, members: Members) -> tuple[Array, Array, 
         x = np.clip(np.einsum("ij,ij->i", arm, along), 0, members.length[member])
         near = norm(arm - x[:, None] * along) <= reach[node]
         found.append(np.stack([node[near], member[near], x[near]], axis=1))
+        if near.sum() > _BATCH / 5:  # enough to warn of
+            break
     rows = np.concatenate(found)
     rows = np.unique(rows, axis=0) if len(rows) else rows
     return rows[:, 0].astype(int), rows[:, 1].astype(int), rows[:, 2]
