@@ -1,1 +1,108 @@
-"""Flexural-torsional buckling of thin-walled beams and frames."""
+"""Flexural-torsional buckling of thin-walled beams and frames.
+
+The names in `__all__` and the package `warpbeam.analytic` are the public interface. Each is imported when it is first
+used, so that a small analysis starts quickly.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from warpbeam.version import __version__
+
+if TYPE_CHECKING:
+    from warpbeam.analysis.buckling import buckle
+    from warpbeam.analysis.path import path
+    from warpbeam.analysis.static import static
+    from warpbeam.cards.runner import validate
+    from warpbeam.errors import AnalysisError, ModelError, WarpbeamError
+    from warpbeam.io.reader import load, load_result
+    from warpbeam.io.report import write_report
+    from warpbeam.io.vtk import write_vtk
+    from warpbeam.model.folded_plate import FoldedPlate
+    from warpbeam.model.imperfections import Imperfection
+    from warpbeam.model.lattice import Lattice
+    from warpbeam.model.loads import Load
+    from warpbeam.model.location import Location
+    from warpbeam.model.material import Material
+    from warpbeam.model.member import Joint, Member
+    from warpbeam.model.model import Analysis, Model, Units
+    from warpbeam.model.restraints import Support, Tie
+    from warpbeam.model.section import Section
+    from warpbeam.results.buckling import BucklingResult
+    from warpbeam.results.path import PathResult
+    from warpbeam.results.static import StaticResult
+    from warpbeam.studies import StudyResult, study
+
+_HOMES = {
+    "analysis.buckling": "buckle",
+    "analysis.path": "path",
+    "analysis.static": "static",
+    "cards.runner": "validate",
+    "errors": "AnalysisError ModelError WarpbeamError",
+    "io.reader": "load load_result",
+    "io.report": "write_report",
+    "io.vtk": "write_vtk",
+    "model.folded_plate": "FoldedPlate",
+    "model.imperfections": "Imperfection",
+    "model.lattice": "Lattice",
+    "model.loads": "Load",
+    "model.location": "Location",
+    "model.material": "Material",
+    "model.member": "Joint Member",
+    "model.model": "Analysis Model Units",
+    "model.restraints": "Support Tie",
+    "model.section": "Section",
+    "results.buckling": "BucklingResult",
+    "results.path": "PathResult",
+    "results.static": "StaticResult",
+    "studies": "StudyResult study",
+}
+
+__all__ = [
+    "Analysis",
+    "AnalysisError",
+    "BucklingResult",
+    "FoldedPlate",
+    "Imperfection",
+    "Joint",
+    "Lattice",
+    "Load",
+    "Location",
+    "Material",
+    "Member",
+    "Model",
+    "ModelError",
+    "PathResult",
+    "Section",
+    "StaticResult",
+    "StudyResult",
+    "Support",
+    "Tie",
+    "Units",
+    "WarpbeamError",
+    "__version__",
+    "buckle",
+    "load",
+    "load_result",
+    "path",
+    "static",
+    "study",
+    "validate",
+    "write_report",
+    "write_vtk",
+]
+
+
+def __dir__() -> list[str]:
+    return __all__
+
+
+if not TYPE_CHECKING:  # a type checker would let any name through
+
+    def __getattr__(name: str) -> Any:
+        if name == "analytic":
+            return import_module("warpbeam.analytic")
+        for home, names in _HOMES.items():
+            if name in names.split():
+                return globals().setdefault(name, getattr(import_module(f"warpbeam.{home}"), name))
+        raise AttributeError(f"module 'warpbeam' has no attribute '{name}'")

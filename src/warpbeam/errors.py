@@ -23,6 +23,10 @@ class AnalysisError(WarpbeamError):
     """A valid model that cannot be analysed: a mechanism, loads past critical, no convergence."""
 
 
+class UnstableError(AnalysisError):
+    """A mechanism, or a structure whose held loads are past critical: it carries no factor at all."""
+
+
 def suggestion(word: str, known: Iterable[str]) -> str:
     """The end of a message about an unknown `word`: the nearest of `known`, or nothing."""
     by_lower = {name.lower(): name for name in known}

@@ -1,1 +1,1 @@
-"""The linear finite elements: mesh, energies, restraints and assembly."""
+"""The linear finite-element model: mesh, elements, restraints, equilibrium and stability."""

@@ -34,6 +34,10 @@ class Result:
         """The nodes in the order of the result's arrays."""
         return self._structure.node_names
 
+    def to_dict(self) -> dict[str, Any]:
+        """As the command prints it with `--json`."""
+        raise NotImplementedError
+
     def plot(self) -> Any:
         """A Plotly figure of the result."""
         from warpbeam.io.notebook import figure

@@ -1,1 +1,1 @@
-"""Factorisation and eigenvalues. These see matrices, never members."""
+"""Linear algebra: elimination, factorisation and eigenvalues. It sees matrices, never members."""

@@ -1,0 +1,120 @@
+"""Linear buckling."""
+
+from dataclasses import replace
+from functools import partial
+from operator import index
+
+import numpy as np
+
+from warpbeam.analysis import doubts, kinds
+from warpbeam.analysis.design import design_values
+from warpbeam.analysis.load_sets import combinations_of, labelled
+from warpbeam.analysis.shapes import mode_shape
+from warpbeam.errors import AnalysisError, ModelError
+from warpbeam.fem.discretisation import Discretisation
+from warpbeam.fem.sensitivity import spring_derivatives
+from warpbeam.fem.stability import Stability, find_modes
+from warpbeam.limits import MAX_MODES, within_limit
+from warpbeam.model.model import Model
+from warpbeam.results.buckling import BucklingResult, Matrices, Mode, Proof
+from warpbeam.solvers.threads import one_thread
+from warpbeam.structure import Structure, resolve
+from warpbeam.structure.checks import review
+
+_USELESS = 0.01  # no factor is given with an error over this and the tolerance
+
+
+def buckle(
+    model: Model, modes: int | None = None, *, reverse: bool = False, combination: str | None = None
+) -> BucklingResult:
+    """The lowest positive factors on the loads at which the structure buckles.
+
+    `modes` defaults to the model's `analysis.modes`. `reverse` turns round the loads that grow. If the model has
+    combinations and none is named, all are analysed and the governing one is returned, with the rest in `combinations`.
+    """
+    structure = resolve(model)
+    wanted = model.analysis.modes if modes is None else _count(modes)
+    names, warnings = combinations_of(structure, combination), review(structure)
+    results = buckle_structure(structure, wanted, names, reverse)
+    governing = min(results, key=lambda result: result.modes[0].factor if result.modes else np.inf)
+    if len(results) == 1 and governing.combination is None and not warnings:
+        return governing
+    everything = {str(result.combination): result for result in results} if model.combinations else {}
+    return replace(governing, warnings=(*warnings, *labelled(results)), combinations=everything)
+
+
+def buckle_structure(
+    structure: Structure, modes: int, combinations: list[str | None], reverse: bool = False
+) -> list[BucklingResult]:
+    """One result for each combination, which share their mesh and its factorised stiffness."""
+    results = []
+    with one_thread(len(structure.members.names)):
+        discretisation = Discretisation(structure, structure.model.analysis.tolerance, modes)
+        for name in combinations:
+            held, growing = structure.multipliers(name)
+            try:
+                solution = find_modes(discretisation, held, -growing if reverse else growing, modes)
+                results.append(_result(solution, name, reverse))
+            except AnalysisError as error:
+                raise (error if name is None else type(error)(f"combination '{name}': {error}")) from None
+    return results
+
+
+def _count(modes: int) -> int:
+    if isinstance(modes, bool) or not hasattr(modes, "__index__") or modes < 1:
+        raise ModelError(f"modes: give a whole number of 1 or more, not {modes!r}")
+    within_limit(modes, MAX_MODES, "modes", "modes")
+    return index(modes)
+
+
+def _result(solution: Stability, combination: str | None, reverse: bool) -> BucklingResult:
+    system = solution.system
+    structure, tolerance = system.structure, system.structure.model.analysis.tolerance
+    if (error := solution.errors.max(initial=0.0)) > max(_USELESS, tolerance):
+        raise AnalysisError(
+            f"rounding would put the factors out by about {error:.1g}: the stiffnesses in the model differ too much. "
+            "Make its stiffest parts less stiff, or rigid with supports or ties"
+        )
+    return BucklingResult(
+        _structure=structure,
+        combination=combination,
+        warnings=(*doubts.about_restraints(system), *doubts.about_factors(solution, tolerance)),
+        modes=_modes(solution),
+        proof=Proof(solution.below, solution.count),
+        reversed=reverse,
+        elements=system.elements.count,
+        unknowns=len(system.stiffness.diagonal),
+        _matrices=partial(_matrices, solution),
+        _spring_derivatives=partial(spring_derivatives, solution),
+    )
+
+
+def _modes(solution: Stability) -> tuple[Mode, ...]:
+    structure, elements = solution.system.structure, solution.system.elements
+    work, terms = kinds.element_work(solution)
+    modes = []
+    for factor, error, kind, shares, coefficients in zip(
+        solution.factors.tolist(),
+        solution.errors.tolist(),
+        kinds.kinds(solution, work, terms),
+        kinds.member_shares(solution, work),
+        solution.coefficients,
+    ):
+        shape, assembly = partial(mode_shape, elements, coefficients), None
+        if structure.source.lattices or structure.source.folded_plates:
+            from warpbeam.results.assembly_names import assembly_name
+
+            assembly = assembly_name(structure, shape(), shares)
+        drivers = kinds.drivers(structure.members.names, shares)
+        modes.append(
+            Mode(factor, error, kind, drivers, assembly, shape, partial(design_values, solution, factor, kind))
+        )
+    return tuple(modes)
+
+
+def _matrices(solution: Stability) -> Matrices:
+    from scipy.sparse import csr_array
+
+    parts = solution.system.stiffness, (solution.held or solution.growing).geometric, solution.growing.geometric
+    K, held, growing = (csr_array(p.matrix if solution.system.dense else p.matrix.assembled()) for p in parts)
+    return Matrices(K, held if solution.held else csr_array(K.shape), growing, solution.vectors.T.copy())

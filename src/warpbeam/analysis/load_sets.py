@@ -1,0 +1,21 @@
+"""Running an analysis for each combination of load cases."""
+
+from collections.abc import Sequence
+
+from warpbeam.model.spelling import look_up
+from warpbeam.results.common import Result
+from warpbeam.structure import Structure
+
+
+def combinations_of(structure: Structure, combination: str | None) -> list[str | None]:
+    """The one named, else all of the model's, else None for its loads as they stand."""
+    if combination is None:
+        return list(structure.model.combinations) or [None]
+    return [look_up(combination, {name: name for name in structure.model.combinations}, "combination")]
+
+
+def labelled(results: Sequence[Result]) -> list[str]:
+    """The results' warnings, each once, under the name of its combination unless all of them have it."""
+    common = set.intersection(*(set(result.warnings) for result in results))
+    lines = (w if w in common else f"combination '{r.combination}': {w}" for r in results for w in r.warnings)
+    return list(dict.fromkeys(lines))

@@ -1,0 +1,82 @@
+"""Static analysis."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from warpbeam.analysis import doubts
+from warpbeam.analysis.load_sets import combinations_of, labelled
+from warpbeam.analysis.shapes import sample_points, shape_of
+from warpbeam.analysis.stresses import largest_stress
+from warpbeam.errors import AnalysisError, ModelError
+from warpbeam.fem.discretisation import Discretisation
+from warpbeam.fem.reactions import intensities, resultants
+from warpbeam.model.model import Model
+from warpbeam.results.static import Reaction, StaticResult
+from warpbeam.solvers.threads import one_thread
+from warpbeam.structure import Structure, resolve
+from warpbeam.structure.checks import review
+
+THEORIES = ("first", "second", "large")
+
+
+def static(model: Model, theory: str = "first", *, combination: str | None = None) -> StaticResult:
+    """Displacements, reactions and member forces under the loads as they stand.
+
+    `theory` is "first" order, "second" order, or "large" displacements. If the model has combinations and none is
+    named, all are analysed and the first is returned, with all of them in `combinations`.
+    """
+    if theory not in THEORIES:
+        raise ModelError(f"theory: give one of {', '.join(THEORIES)}, not {theory!r}")
+    structure = resolve(model)
+    names, warnings, results = combinations_of(structure, combination), review(structure), []
+    with one_thread(len(structure.members.names)):
+        solve = _solver(structure, theory)
+        for name in names:
+            try:
+                results.append(solve(name))
+            except AnalysisError as error:
+                raise (error if name is None else type(error)(f"combination '{name}': {error}")) from None
+    if theory == "first" and model.imperfections:
+        warnings.append("first-order theory leaves out the imperfections; use second order to include them")
+    everything = {str(result.combination): result for result in results} if model.combinations else {}
+    return replace(results[0], warnings=tuple(dict.fromkeys([*warnings, *labelled(results)])), combinations=everything)
+
+
+def _solver(structure: Structure, theory: str) -> Callable[[str | None], StaticResult]:
+    if theory == "first":  # an error in energy is the square of one in the forces
+        return partial(_first_order, Discretisation(structure, max(structure.model.analysis.tolerance**2, 1e-12)))
+    from warpbeam.analysis.nonlinear_static import large_displacement, second_order
+
+    return partial(second_order if theory == "second" else large_displacement, structure)
+
+
+def _first_order(discretisation: Discretisation, combination: str | None) -> StaticResult:
+    structure = discretisation.structure
+    state = discretisation.static(structure.multipliers(combination).sum(axis=0))
+    system = discretisation.system
+    elements, xi = system.elements, sample_points(system.elements)
+    shape = shape_of(elements, state.coefficients, xi)
+    forces = (elements.basis.interpolation(xi) @ state.about_centroid(elements)).reshape(-1, 7)
+    at_nodes = (system.T @ system.shared(state.z))[: 6 * len(structure.node_names)].reshape(-1, 6)
+    spread = intensities(system, state.row_forces, xi)
+    reactions = [
+        Reaction(total[:3], total[3:6], float(total[6]), *spread.get(restraint, ()))
+        for restraint, total in enumerate(resultants(system, state.row_forces))
+    ]
+    return StaticResult(
+        _structure=structure,
+        combination=combination,
+        warnings=(
+            *doubts.about_restraints(system),
+            *doubts.about_yield(structure, shape.member, shape.x, forces, "under these loads"),
+        ),
+        theory="first",
+        displacements=at_nodes[:, :3],
+        rotations=at_nodes[:, 3:],
+        shape=shape,
+        forces=forces,
+        stress=largest_stress(structure.members, shape.member, shape.x, forces),
+        reactions=tuple(reactions[: structure.restraints.supports]),
+        tie_forces=tuple(reactions[structure.restraints.supports :]),
+    )

@@ -1,0 +1,114 @@
+"""The one rule for everything attached to a member: loads, supports, releases and ties.
+
+A point at arm r moves by d + θ × r + ½ θ × (θ × r). The first two terms give what a restraint holds and the work of a
+load. The last makes every force F there add ½ θᵀ (tr P − sym P) θ to the geometric energy, with P = F ⊗ r.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from warpbeam.arrays import Array
+from warpbeam.fem.elements import Elements
+from warpbeam.structure.places import Places
+from warpbeam.vectors import apply, cross
+
+
+def at_arm(action: Array, arm: Array, fibre: Array | None = None) -> Array:
+    """A force, moment and bimoment (..., 7) at an arm, as the same at the arm's foot.
+
+    With `fibre`, an arm from the shear centre, the moment works on that fibre's slopes θ − fibre × φ′.
+    """
+    moved = action.copy()
+    moved[..., 3:6] += cross(arm, action[..., :3])
+    if fibre is not None:
+        moved[..., 6] -= (fibre * action[..., 3:6]).sum(-1)
+    return moved
+
+
+def turned(axes: Array, action: Array) -> Array:
+    """Actions or motions (n, k, 7) in the axes (n, 3, 3), given as rows."""
+    result = action.copy()
+    result[..., :3], result[..., 3:6] = action[..., :3] @ axes.swapaxes(1, 2), action[..., 3:6] @ axes.swapaxes(1, 2)
+    return result
+
+
+class Seats(NamedTuple):
+    """Points attached to a node or to the end of an element."""
+
+    unknowns: Array
+    """(n, 7)"""
+    element: Array
+    """-1 at a node."""
+    end: Array
+    arm: Array
+    """From the line between the nodes, in global axes."""
+    fibre: Array
+    """From the shear centre."""
+    warps: Array
+    """False where there is no one rate of twist with stiffness."""
+
+    @classmethod
+    def plain(cls, unknowns: Array) -> "Seats":
+        """With no arms."""
+        count = len(unknowns)
+        arms = np.zeros((2, count, 3))
+        return cls(unknowns, np.full(count, -1), np.zeros(count, dtype=int), arms[0], arms[1], np.ones(count, bool))
+
+
+def seats_at(elements: Elements, places: Places, which: Array) -> Seats:
+    """The nodes and stations `which`."""
+    member, node, joints = places.member[which], places.node[which], elements.joints
+    seats = Seats.plain(6 * node[:, None] + np.arange(7))
+    first = joints.warp_node.searchsorted(node)
+    seats.warps[:] = joints.warp_node.searchsorted(node, "right") == first + 1
+    seats.unknowns[:, 6] = np.append(joints.warp_unknowns, 0)[first]
+    if (on := member >= 0).any():
+        located = elements.mesh.locate(member[on], places.span[which[on], 0])
+        for whole, part in zip(seats, seats_on(elements, places, which[on], *located)):
+            whole[on] = part
+    return seats
+
+
+def seats_on(elements: Elements, places: Places, which: Array, element: Array, end: Array) -> Seats:
+    """The points `which`, at these ends of these elements."""
+    arm = places.arms(elements.structure.members, which, elements.x[element, -end, None])
+    axes = elements.axes[element]
+    fibre = (arm - elements.centre[element, -end, None]) @ axes
+    return Seats(
+        elements.unknowns[element, end], element, end, (arm @ axes)[:, 0], fibre[:, 0], elements.warps[element]
+    )
+
+
+class Actions:
+    """Gathers what acts on the elements, in local axes."""
+
+    def __init__(self, elements: Elements) -> None:
+        self.axes, self._centre = elements.axes, elements.centre
+        self.spread = np.zeros((*elements.x.shape, 7))
+        """Force, moment and bimoment for a unit of length, on the line between the nodes."""
+        self.spread_arms = np.zeros((*elements.x.shape, 3, 3))
+        """P for a unit of length, with arms from the shear centre."""
+        self.end_arms = np.zeros((elements.count, 2, 3, 3))
+        """P at the ends."""
+        self.end_wagner = np.zeros((elements.count, 2))
+        """What multiplies φ φ′ in the geometric energy at the ends."""
+
+    def add_spread(self, element: Array, action: Array, arm: Array) -> None:
+        """Local actions (n, points, 7) at arms (n, points, 3) from the line between the nodes."""
+        fibre = arm - self._centre[element]
+        _accumulate(self.spread, element, at_arm(action, arm))
+        _accumulate(self.spread_arms, element, action[..., :3, None] * fibre[..., None, :])
+
+    def add_forces(self, element: Array, end: Array, force: Array, arm: Array) -> None:
+        """Global forces at global arms from the ends of elements. Those with no arm may be at nodes."""
+        if arm.any():
+            axes = self.axes[element]
+            P = apply(axes, force)[:, :, None] * apply(axes, arm)[:, None]
+            _accumulate(self.end_arms.reshape(-1, 9), np.maximum(2 * element + end, 0), P)
+
+
+def _accumulate(target: Array, rows: Array, values: Array) -> None:
+    width = target[0].size
+    places = rows[:, None] * width + np.arange(width)
+    target += np.bincount(places.ravel(), values.ravel(), target.size).reshape(target.shape)

@@ -1,0 +1,41 @@
+"""The error of a solution, from the energy in its elements' highest terms."""
+
+import numpy as np
+
+from warpbeam.arrays import Array
+from warpbeam.fem.system import System
+
+_SAFETY = 2.0
+
+
+def lost_energy(system: System, z: Array, coefficients: Array, diagonal: Array) -> Array:
+    """(n, elements, 4): for solutions z (n, unknowns), twice the energy that higher terms would release in each field.
+
+    `diagonal` holds the stiffness of each coefficient. The two highest terms hold the error of a solution without
+    them. That is kept, with a margin, except where the solution is known to be smooth: there the terms are followed on
+    at four times the rate at which they have been falling.
+    """
+    elements, basis = system.elements, system.elements.basis
+    energy = coefficients**2 * diagonal
+    highest = energy @ basis.highest
+    if not (elements.tapered or system.stretches):
+        rate = (4 * highest / (energy @ basis.next_highest + 1e-300)).clip(0.2, _SAFETY)
+        rate[:, ~elements.warps, 3] = _SAFETY
+        return rate * highest
+    if system.stretches and len(system.k):
+        lines, first = system.stretches, system.spans[-1].start
+        spring = np.flatnonzero(system.springs >= first)
+        spring = spring[lines.degree[system.springs[spring] - first] >= basis.order + 2]
+        element = lines.element[lines.row_piece[system.springs[spring] - first]]
+        stored = system.k[spring, None] * (system.RT[spring] @ system.shared(z)) ** 2
+        np.add.at(highest[..., 1].T, element, stored)
+    return _SAFETY * highest
+
+
+def worst_elements(errors: Array, target: float) -> Array:
+    """A mask of the fewest elements that leave well under `target` in each row of `errors` that is over it."""
+    errors = errors[errors.sum(axis=1) > target]
+    order = errors.argsort(axis=1)
+    worst = np.zeros(errors.shape[1], dtype=bool)
+    worst[order[np.take_along_axis(errors, order, axis=1).cumsum(axis=1) > target / 4]] = True
+    return worst

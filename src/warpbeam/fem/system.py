@@ -1,0 +1,154 @@
+"""A discretised structure: its unknowns with the restraints eliminated, and its factorised elastic stiffness."""
+
+from typing import Any
+
+import numpy as np
+
+from warpbeam.arrays import Array
+from warpbeam.errors import UnstableError
+from warpbeam.fem.basis import ENDS
+from warpbeam.fem.elements import Elements
+from warpbeam.fem.mechanism import describe_motion
+from warpbeam.fem.station_rows import Rows, StationRows, restraint_rows
+from warpbeam.fem.stretch_rows import Lines, StretchRows
+from warpbeam.solvers.definite import Stiffness, factorise
+from warpbeam.solvers.elimination import eliminate, isolate
+from warpbeam.solvers.matrices import Matrix, between, from_entries, row_sizes, scale_rows, stack
+
+DENSE = 600  # unknowns up to which matrices are dense
+_SINGULAR = 0.05  # the rounding error beyond which a stiffness cannot be told from a mechanism's
+
+
+class System:
+    """The chain of unknowns is z → x → y.
+
+    x holds the motions of nodes and stations, then the elements' interior coefficients if rows or dense matrices need
+    them; y holds every element's coefficients. z holds q, with x = T q, and then the interior coefficients not in x.
+    """
+
+    def __init__(self, elements: Elements, at_joints: list[StationRows], lines: Lines | None, roundoff: float) -> None:
+        """Unknowns are changed again, at some cost, if the rounding error would be over `roundoff`."""
+        self.elements, self.structure = elements, elements.structure
+        count, size = elements.count, elements.basis.size
+        self.dense = elements.size + count * (size - ENDS) <= DENSE
+        self.width = size if self.dense or lines else ENDS
+        self.size = elements.size + count * (self.width - ENDS)
+        self.stretches = StretchRows(elements, lines) if lines else None
+        self.stations = [
+            restraint_rows(elements),
+            *at_joints,
+            *(self.stretches.at_stations() if self.stretches else ()),
+        ]
+        self._gather_rows([*self.stations, *([self.stretches] if self.stretches else [])])
+        self.to_coefficients = self._coefficient_matrix()
+        self.scale = self._scales()
+        self.reduction = eliminate(self.C, self.scale, np.arange(self.size) >= elements.size)
+        self.blocks_diagonal = elements.stiffness.diagonal(axis1=1, axis2=2)
+        self.stiffness = self._factorise(self.reduction.T)
+        if self.stiffness.roundoff > roundoff:
+            self._isolate_stiff_parts()
+        if self.stiffness.roundoff > _SINGULAR:
+            self._refuse(self.stiffness.softest()[: self.T.shape[1]])
+
+    def matrix(self, blocks: Array, extra: Matrix | None) -> Any:
+        """The matrix in z of blocks in y and a matrix in q."""
+        if self.dense:
+            return between(self.B, blocks, self.B) + (0.0 if extra is None else extra)
+        from warpbeam.solvers.blocks import BlockMatrix
+
+        if extra is None:
+            extra = from_entries((self.T.shape[1],) * 2, False, (np.empty(0), np.empty(0), np.empty(0)))
+        return BlockMatrix(self._layout, blocks, extra)
+
+    def coefficients(self, z: Array) -> Array:
+        """(..., elements, size): y for z (..., unknowns)."""
+        y = z @ self.B.T if self.dense else (self._layout.Z @ z.T).T
+        return y.reshape(*z.shape[:-1], self.elements.count, self.elements.basis.size)
+
+    def shared(self, z: Array) -> Array:
+        """q for z (..., unknowns), as columns."""
+        return z[..., : self.T.shape[1]].T
+
+    def generalised(self, on_coefficients: Array, on_motions: Array) -> Array:
+        """The forces on z of forces on y and on x."""
+        if self.dense:
+            return on_coefficients.ravel() @ self.B + on_motions @ self.T
+        forces = self._layout.Z.T @ on_coefficients.ravel()
+        forces[: self.T.shape[1]] += self.T.T @ on_motions
+        return forces
+
+    def _gather_rows(self, parts: list[StationRows | StretchRows]) -> None:
+        bounds = np.cumsum([0] + [len(part.rows.owner) for part in parts]).tolist()
+        self.spans = [slice(a, b) for a, b in zip(bounds, bounds[1:], strict=False)]
+        """The rows of each of `stations`, then of `stretches`."""
+        self.rows = parts[0].rows
+        if len(parts) > 1:
+            self.rows = Rows._make(np.concatenate(columns) for columns in zip(*(part.rows for part in parts)))
+        listed = [part.entries() for part in parts]
+        shifted = ((rows + start, columns, values) for (rows, columns, values), start in zip(listed, bounds))
+        matrix = from_entries((bounds[-1], self.size), self.dense, *shifted)
+        rigid = np.isinf(self.rows.stiffness)
+        self.rigid, self.springs = rigid.nonzero()[0], (~rigid).nonzero()[0]
+        self.C, self.R = matrix[self.rigid], matrix[self.springs]
+        self.k = self.rows.stiffness[self.springs]
+
+    def _coefficient_matrix(self) -> Matrix:
+        elements = self.elements
+        rows = np.arange(elements.count * self.width).reshape(-1, self.width)
+        interior = np.arange(elements.size, self.size)
+        ends = rows[:, :ENDS, None], elements.unknowns.reshape(-1, 1, ENDS), elements.from_unknowns
+        inside = rows[:, ENDS:].ravel(), interior, np.ones(len(interior))
+        return from_entries((rows.size, self.size), self.dense, ends, inside)
+
+    def _scales(self) -> Array:
+        """Sizes at which translations, rotations and rates of twist are comparable, whatever the units."""
+        elements, members = self.elements, self.structure.members
+        longest = members.length.argmax()
+        A, Iy, Iz = members.table[longest, :3].tolist()
+        length = (members.length[longest] ** 2 * (Iy + Iz) / A) ** 0.25
+        by_freedom = np.array([length, length, length, 1.0, 1.0, 1.0, 1 / length])
+        scale = np.empty(self.size)
+        scale[: elements.joints.size] = by_freedom[elements.joints.freedom]
+        scale[elements.unknowns] = by_freedom
+        twist = elements.basis.field[ENDS : self.width] == 3
+        scale[elements.size :] = np.where(twist, 1.0, length / elements.half).ravel()
+        return scale
+
+    def _factorise(self, T: Matrix, isolated: bool = False) -> Stiffness:
+        self.T, self.B, self.RT = T, self.to_coefficients @ T, self.R @ T
+        weights = self.blocks_diagonal[:, : self.width].ravel()
+        if isolated:
+            diagonal = weights @ self.B**2 + self.k @ self.RT**2
+        else:
+            diagonal = (weights @ self.to_coefficients**2 + self.k @ self.R**2) @ T**2
+        if not self.dense:
+            from warpbeam.solvers.blocks import Layout
+
+            self._layout = Layout(self.B, self.elements.count, self.elements.basis.size, self._groups())
+            diagonal = np.concatenate([diagonal, self.blocks_diagonal[:, self.width :].ravel()])
+        springs = self.RT.T @ scale_rows(self.k, self.RT) if len(self.k) else None
+        return factorise(self.matrix(self.elements.stiffness, springs), diagonal)
+
+    def _groups(self) -> Array:
+        """The node, station or element of each entry of q."""
+        elements, nodes = self.elements, len(self.structure.node_names)
+        widths = np.concatenate([elements.widths, np.full(elements.count, self.width - ENDS)])
+        return np.concatenate([elements.joints.node, nodes + np.arange(len(widths)).repeat(widths)])[
+            self.reduction.kept
+        ]
+
+    def _isolate_stiff_parts(self) -> None:
+        """Makes the strains of stiff elements and springs unknowns of their own."""
+        stiffness = np.concatenate([self.blocks_diagonal[:, : self.width].ravel(), self.k])
+        rows = stack([self.to_coefficients, self.R])
+        sizes = row_sizes(scale_rows(self.scale, rows.T).T)
+        change, loose = isolate(stack([self.B, self.RT]), stiffness, sizes)
+        if change is None:
+            return
+        if len(loose):
+            self._refuse(change @ (np.arange(change.shape[1]) == loose[0]))
+        self.stiffness = self._factorise(self.T @ change, isolated=True)
+
+    def _refuse(self, q: Array) -> None:
+        motion = describe_motion(self.elements, self.T @ q)
+        raise UnstableError(f"the structure is a mechanism, or too nearly one to solve: {motion}")

@@ -1,0 +1,109 @@
+"""The order in which a sparse symmetric matrix is factorised, and the dense fronts that it falls into."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pymetis
+from scipy.sparse import csr_array
+
+from warpbeam.arrays import Array
+from warpbeam.solvers.matrices import Matrix
+
+_ZEROS = 3000  # a front costs about as much in calls as this many entries
+_WIDEST = 512  # pivots in one front
+
+
+class Front(NamedTuple):
+    """Unknowns that are eliminated together."""
+
+    start: int
+    stop: int
+    border: Array
+    """The later unknowns that they are coupled to, ascending."""
+    children: int
+    """How many of the fronts before it, not yet used, pass their remainder to this one."""
+
+
+class Ordering:
+    """A nested dissection of groups of unknowns, kept for as long as matrices couple no other groups."""
+
+    def __init__(self, groups: Array) -> None:
+        self._group = np.unique(groups, return_inverse=True)[1]
+        count = len(groups)
+        self._members = csr_array((np.ones(count), self._group, np.arange(count + 1)))
+        self._graph: Matrix = None
+        self.order: Array = np.arange(count)
+        self.fronts: list[Front] = []
+
+    def fit(self, matrix: Matrix) -> None:
+        """Makes `order` and `fronts` suit this matrix."""
+        graph = self._members.T.tocsr() @ (abs(matrix) @ self._members)
+        graph = graph + graph.T if self._graph is None else graph + graph.T + self._graph
+        if self._graph is not None and graph.nnz == self._graph.nnz:
+            return
+        self._graph = graph
+        sizes = np.bincount(self._group)
+        dissection = _dissect(graph, sizes)
+        tree = _merged_tree(graph[dissection][:, dissection], sizes[dissection].tolist())
+        sequence = np.concatenate([groups for groups, _, _ in tree])
+        position = np.argsort(dissection[sequence])
+        self.order = np.argsort(position[self._group], kind="stable")
+        self.fronts = _fronts(tree, np.argsort(sequence), sizes[dissection[sequence]])
+
+
+def _dissect(graph: Matrix, sizes: Array) -> Array:
+    listed = graph.tocoo()
+    off = listed.row != listed.col
+    if not off.any():
+        return np.arange(len(sizes))
+    edges = csr_array((np.ones(off.sum()), (listed.row[off], listed.col[off])), shape=graph.shape)
+    adjacency = pymetis.CSRAdjacency(edges.indptr.astype(np.int64), edges.indices.astype(np.int64))
+    return np.array(pymetis.nested_dissection(adjacency)[0])
+
+
+Node = tuple[list[int], set[int], int]  # its groups, those of its border, and its number of children
+
+
+def _merged_tree(graph: Matrix, sizes: list[int]) -> list[Node]:
+    """The elimination tree with children merged into parents where that stores few zeros; children come first."""
+    starts, neighbours = graph.indptr.tolist(), graph.indices.tolist()
+    groups = [[j] for j in range(len(sizes))]
+    children: list[list[int]] = [[] for _ in range(len(sizes) + 1)]  # the last holds the roots
+    borders: list[set[int]] = []
+    width, reach = list(sizes), []
+    for j in range(len(sizes)):
+        border = {k for k in neighbours[starts[j] : starts[j + 1]] if k > j}.union(*(borders[c] for c in children[j]))
+        border.discard(j)
+        borders.append(border)
+        reach.append(sum(map(sizes.__getitem__, border)))
+        apart = []
+        for child in sorted(children[j], key=reach.__getitem__, reverse=True):
+            if width[child] * (width[j] + reach[j] - reach[child]) <= max(_ZEROS, width[child] * reach[child] // 20):
+                groups[child] += groups[j]
+                groups[j], borders[child] = groups[child], set()
+                width[j] += width[child]
+                apart += children[child]
+            else:
+                apart.append(child)
+        children[j] = apart
+        children[min(border, default=-1)].append(j)
+    tree, pending = [], list(children[-1])
+    while pending:
+        j = pending.pop()
+        tree.append((groups[j], borders[j], len(children[j])))
+        pending += children[j]
+    return tree[::-1]
+
+
+def _fronts(tree: list[Node], position: Array, sizes: Array) -> list[Front]:
+    first = np.concatenate([[0], sizes.cumsum()])
+    fronts = []
+    for groups, border, children in tree:
+        later = np.sort(position[list(border)])
+        counts = sizes[later]
+        unknowns = np.repeat(first[later] - (counts.cumsum() - counts), counts) + np.arange(counts.sum())
+        start, stop = int(first[position[groups[0]]]), int(first[position[groups[-1]] + 1])
+        cuts = np.linspace(start, stop, -((start - stop) // _WIDEST) + 1).astype(int).tolist()
+        for a, b in zip(cuts, cuts[1:], strict=False):
+            fronts.append(Front(a, b, np.concatenate([np.arange(b, stop), unknowns]), children if a == start else 1))
+    return fronts
