@@ -67,8 +67,8 @@ def _about_local_buckling(structure: Structure, member: Array, x: Array, forces:
     share, worst = min(found, default=(np.inf, 0))
     if share < 1:
         yield (
-            f"a wall of member '{members.names[worst]}' may buckle locally at about {share:.2g} times the first factor, "
-            "which beam theory does not see; check the section, or model it as a folded plate"
+            f"a wall of member '{members.names[worst]}' may buckle locally at about {share:.2g} times the first "
+            "factor, which beam theory does not see; check the section, or model it as a folded plate"
         )
 
 
@@ -81,6 +81,6 @@ def about_restraints(system: System) -> Iterator[str]:
     owners = system.rows.owner[system.rigid[at_stations & (pivots > 0) & (pivots < _NEARLY_REDUNDANT)]]
     for owner in owners[owners >= 0][:1]:
         yield (
-            f"{system.structure.restraints.label(owner)} very nearly repeats other restraints, and the small difference "
-            "rigidly holds one more motion; make their points and axes agree exactly, or use a spring"
+            f"{system.structure.restraints.label(owner)} very nearly repeats other restraints, and the small "
+            "difference rigidly holds one more motion; make their points and axes agree, or use a spring"
         )

@@ -23,7 +23,7 @@ def shape_of(elements: Elements, coefficients: Array, xi: Array) -> Shape:
 
 
 def mode_shape(elements: Elements, coefficients: Array) -> Shape:
-    """Scaled so that points of the sections move by about 1 at most, and signed so that the largest motion is positive."""
+    """Scaled so that points of the sections move by about 1 at most, with the largest motion positive."""
     xi, s = sample_points(elements, fine=True), elements.section
     local = elements.motion(coefficients, xi)
     radius = 1.5 * np.sqrt((s.Iy + s.Iz) / s.A).max(axis=1, keepdims=True)

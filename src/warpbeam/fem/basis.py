@@ -1,8 +1,8 @@
 """Shape functions on −1 ≤ ξ ≤ 1, and the points at which energies are integrated.
 
 With a the half length of an element, its fields are u = a U, v = a V, w = a W and φ = Φ. Each of V, W and Φ is a sum of
-1, ξ and functions N_k that vanish at both ends and whose second derivatives are Legendre polynomials; U is a sum of 1
-and the N_k′. The first four terms span Hermite's cubics and follow from the ends. The others are interior. A rigid
+1, ξ and functions N_k that vanish at both ends and whose second derivatives are Legendre polynomials; U is a sum of 1,
+ξ and the polynomials' first integrals. The first four terms span Hermite's cubics and follow from the ends. The others are interior. A rigid
 motion uses only 1 and ξ, so it stores no energy even in floating point.
 """
 
@@ -90,7 +90,9 @@ def _series(order: int, field: Array, term: Array) -> Array:
     functions[:, 2:] = legendre.legint(np.eye(count - 2), 2, lbnd=-1)
     functions[:2, 2:] -= functions[:, 2:].sum(0) / 2  # P_k(1) = 1, so this takes away (1 + ξ) N(1) / 2
     derivative = np.vstack([legendre.legder(np.eye(count)), np.zeros(count)])
-    chosen = np.where((field == 0) & (term > 0), (derivative @ functions)[:, term], functions[:, term])
+    axial = derivative @ functions
+    axial[0] = np.eye(count)[0] - (np.arange(count) > 2) * axial[1:].sum(0)
+    chosen = np.where(field == 0, axial[:, term], functions[:, term])
     chosen[:, ENDS:] /= abs(chosen[:, ENDS:]).max(axis=0)
     derived = [chosen, derivative @ chosen, derivative @ derivative @ chosen]
     return np.stack([s * derived[d] * (field == f) for f, d, s in zip(_FIELD, _DERIVATIVE, _SIGN)], axis=1)

@@ -20,6 +20,7 @@ _UNIT = np.eye(9).reshape(9, 3, 3)
 _TURNING = (np.trace(_UNIT, axis1=1, axis2=2)[:, None, None] * np.eye(3) - (_UNIT + _UNIT.swapaxes(1, 2)) / 2).reshape(
     9, 9
 )
+_AXIS = np.array([1.0, 0.0, 0.0])
 _ENDS = np.array([-1.0, 1.0])[:, None]
 
 
@@ -56,7 +57,7 @@ def _density(elements: Elements, state: State, W: Array) -> Array:
     a, weights, actions = elements.half, elements.basis.weights, state.actions
     force, moment = state.forces[..., :3], state.forces[..., 3:6]
     ends = slice(None, None, len(weights) - 1)
-    P = actions.spread_arms + force[..., None] * (elements.slope + [1.0, 0.0, 0.0])[..., None, :]
+    P = actions.spread_arms + force[..., None] * (elements.slope + _AXIS)[..., None, :]
     P *= (a * weights)[..., None, None]
     P[:, ends] += actions.end_arms
     if elements.centre.any():  # the element's own end forces act on the line between the nodes

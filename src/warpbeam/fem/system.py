@@ -1,5 +1,6 @@
 """A discretised structure: its unknowns with the restraints eliminated, and its factorised elastic stiffness."""
 
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -79,7 +80,7 @@ class System:
 
     def _gather_rows(self, parts: list[StationRows | StretchRows]) -> None:
         bounds = np.cumsum([0] + [len(part.rows.owner) for part in parts]).tolist()
-        self.spans = [slice(a, b) for a, b in zip(bounds, bounds[1:], strict=False)]
+        self.spans = [slice(a, b) for a, b in pairwise(bounds)]
         """The rows of each of `stations`, then of `stretches`."""
         self.rows = parts[0].rows
         if len(parts) > 1:

@@ -31,7 +31,7 @@ def eliminate(C: Matrix, scale: Array, preferred: Array) -> Reduction:
     `scale` gives the sizes at which the unknowns are comparable.
     """
     dense, count, every = is_dense(C), C.shape[0], np.arange(len(scale))
-    rows, columns, values = entries(C)
+    rows, columns, _ = entries(C)
     taken = np.zeros(len(scale), dtype=bool)
     if (rows[1:] != rows[:-1]).all():  # each row holds one unknown
         taken[columns] = True

@@ -1,5 +1,6 @@
 """The order in which a sparse symmetric matrix is factorised, and the dense fronts that it falls into."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -104,6 +105,6 @@ def _fronts(tree: list[Node], position: Array, sizes: Array) -> list[Front]:
         unknowns = np.repeat(first[later] - (counts.cumsum() - counts), counts) + np.arange(counts.sum())
         start, stop = int(first[position[groups[0]]]), int(first[position[groups[-1]] + 1])
         cuts = np.linspace(start, stop, -((start - stop) // _WIDEST) + 1).astype(int).tolist()
-        for a, b in zip(cuts, cuts[1:], strict=False):
+        for a, b in pairwise(cuts):
             fronts.append(Front(a, b, np.concatenate([np.arange(b, stop), unknowns]), children if a == start else 1))
     return fronts
