@@ -7,18 +7,15 @@ import numpy as np
 
 from warpbeam.arrays import Array
 from warpbeam.errors import ModelError
+from warpbeam.model.axes import lengths_and_axes
 from warpbeam.model.location import FREEDOMS
 from warpbeam.model.member import Member
-from warpbeam.model.messages import capped, each
+from warpbeam.model.messages import each
 from warpbeam.model.model import Model
+from warpbeam.model.moduli import Moduli, moduli
 from warpbeam.model.spelling import listed, look_up
 from warpbeam.sections import Profile
-from warpbeam.structure.materials import Moduli, moduli
 from warpbeam.structure.taper import SectionValues, Taper, prismatic_values, taper_between
-from warpbeam.vectors import cross, norm
-
-VERTICAL = 5e-4  # a member that leans by less than this many radians counts as parallel to Z
-_ALONG = 1e-6  # an `up` within this many radians of the member defines no plane
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,7 +92,7 @@ def resolve_members(model: Model, node_index: Mapping[str, int], xyz: Array) -> 
     numbers = np.array([row[:3] for row in rows])
     elastic = np.array([row[3][:2] for row in rows])
     origin = xyz[numbers[:, 0]]
-    length, axes = _geometry(model.members, xyz[numbers[:, 1]] - origin)
+    length, axes = lengths_and_axes("members", model.members, xyz[numbers[:, 1]] - origin)
     return Members(
         names=tuple(model.members),
         index={name: i for i, name in enumerate(model.members)},
@@ -111,33 +108,6 @@ def resolve_members(model: Model, node_index: Mapping[str, int], xyz: Array) -> 
         table=np.array([prismatic_values(profile) for profile in profile_list])[numbers[:, 2]],
         end_stiffness=_end_stiffness(model.members),
     )
-
-
-def _geometry(members: Mapping[str, Member], chord: Array) -> tuple[Array, Array]:
-    length = norm(chord)
-    _refuse(members, length <= 1e-12 * length.max(), "it has zero length, as its nodes are at one place; move one")
-    x = chord / length[:, None]
-    up = np.array([member.up or (0.0, 0.0, 1.0) for member in members.values()])
-    y = cross(up, x)
-    vertical = norm(y) < VERTICAL
-    if vertical.any():
-        vertical &= [member.up is None for member in members.values()]
-        y[vertical] = np.array([0.0, 1.0, 0.0]) - x[vertical, 1:2] * x[vertical]
-    size = norm(y)
-    _refuse(members, size <= _ALONG * norm(up), "'up' lies along the member; give a direction across it")
-    y /= size[:, None]
-    z = cross(x, y)
-    roll = np.radians([[member.roll] for member in members.values()])
-    if roll.any():
-        y, z = np.cos(roll) * y + np.sin(roll) * z, np.cos(roll) * z - np.sin(roll) * y
-    axes = np.concatenate([x, y, z], axis=1).reshape(-1, 3, 3)
-    axes[abs(axes) < 1e-15] = 0.0
-    return length, axes
-
-
-def _refuse(members: Mapping[str, Member], wrong: Array, cause: str) -> None:
-    if wrong.any():
-        raise ModelError(*capped([f"members.{name}: {cause}" for name, bad in zip(members, wrong) if bad]))
 
 
 def _end_stiffness(members: Mapping[str, Member]) -> Array:

@@ -10,9 +10,9 @@ from warpbeam.io.tables.table import NOTHING, Column, DeclaredUnits, Table, list
 from warpbeam.model.base import Entry
 from warpbeam.model.loads import Load
 from warpbeam.model.location import FREEDOMS, Location, spring_dimension
+from warpbeam.model.moduli import moduli
 from warpbeam.model.restraints import Support, Tie, fixed_freedoms
 from warpbeam.structure import Structure
-from warpbeam.structure.materials import moduli
 from warpbeam.structure.places import Places
 
 

@@ -25,7 +25,7 @@ def expand(model: Model) -> Model:
     for kind, write in writers.items():
         for name, assembly in getattr(model, kind).items():
             try:
-                parts = Parts(model, f"{kind}.{name}", name, assembly, len(tables["members"]))
+                parts = Parts(model, kind, name, assembly, len(tables["members"]))
                 write(assembly, parts)
             except ModelError as error:
                 problems += error.problems

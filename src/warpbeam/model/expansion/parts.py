@@ -9,6 +9,7 @@ from warpbeam.arrays import Array
 from warpbeam.errors import ModelError
 from warpbeam.limits import MAX_ENTRIES, MAX_MEMBERS, within_limit
 from warpbeam.model.assembly import Assembly, AssemblyLoad
+from warpbeam.model.axes import lengths_and_axes
 from warpbeam.model.loads import Load
 from warpbeam.model.location import FREEDOMS, Freedom, Location
 from warpbeam.model.member import Member
@@ -16,7 +17,6 @@ from warpbeam.model.model import Model
 from warpbeam.model.restraints import Support, Tie
 from warpbeam.model.section import Section
 from warpbeam.model.spelling import unknown_name
-from warpbeam.vectors import norm
 
 T = TypeVar("T")
 Vector = tuple[float, float, float]
@@ -27,8 +27,9 @@ RIGID = FREEDOMS[:6]
 class Parts:
     """A place in an assembly is a fraction of its length and a point y + iz of its cross-section."""
 
-    def __init__(self, model: Model, place: str, name: str, assembly: Assembly, members_before: int) -> None:
-        self.model, self.place, self.name, self.assembly = model, place, name, assembly
+    def __init__(self, model: Model, table: str, name: str, assembly: Assembly, members_before: int) -> None:
+        self.model, self._table, self.name, self.assembly = model, table, name, assembly
+        self.place = place = f"{table}.{name}"
         self._members_before = members_before
         self.sections: dict[str, Section] = {}
         self.nodes: dict[str, Vector] = {}
@@ -56,19 +57,14 @@ class Parts:
 
     def lay_axis(self, alone: tuple[float, float, float]) -> None:
         """Finds the origin, length and axes. `alone` is the axis of an assembly that has no nodes."""
-        from warpbeam.structure.members import _geometry
-
         assembly = self.assembly
         if assembly.nodes is None:
             self.origin, axis = np.array(assembly.origin or (0.0, 0.0, 0.0)), np.array(alone)
         else:
             self.origin, end = (np.array(self.find("nodes", n, self.model.nodes, "node")) for n in assembly.nodes)
             axis = end - self.origin
-        self.length = float(norm(axis))
-        try:
-            self.axes = _geometry({"": assembly}, axis[None])[1][0]  # type: ignore[dict-item]
-        except ModelError as error:
-            raise ModelError(str(error).replace("members.", self.place, 1).replace("member", "axis")) from None
+        length, axes = lengths_and_axes(self._table, {self.name: assembly}, axis[None])
+        self.length, self.axes = float(length[0]), axes[0]
 
     def direction(self, x: float, across: complex = 0j) -> Vector:
         """The global components of a vector given along and across the axis."""

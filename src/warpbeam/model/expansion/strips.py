@@ -12,6 +12,7 @@ from warpbeam.model.expansion.parts import ENDS, RIGID, Parts, at_end
 from warpbeam.model.folded_plate import FoldedPlate, Numbers, PlateEnd, PlateLoad
 from warpbeam.model.loads import Load
 from warpbeam.model.location import Location
+from warpbeam.model.moduli import moduli
 from warpbeam.model.restraints import Support, Tie
 from warpbeam.model.section import Section
 from warpbeam.sections.shapes import SLENDEREST
@@ -106,8 +107,6 @@ def _write_seams(plate: FoldedPlate, parts: Parts, members: dict[str, Strip]) ->
 
 
 def _elasticity(parts: Parts) -> tuple[float, float]:
-    from warpbeam.structure.materials import moduli
-
     try:
         material = moduli(parts.material, parts.model.units)
     except ModelError as error:

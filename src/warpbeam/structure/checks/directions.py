@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from warpbeam.arrays import Array
+from warpbeam.model.axes import VERTICAL
 from warpbeam.structure.checks.wording import first_few, written
-from warpbeam.structure.members import VERTICAL
 from warpbeam.structure.structure import Structure
 
 _NEARLY_VERTICAL = np.sin(np.radians(3))

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 
 from warpbeam.model.model import Units
+from warpbeam.model.moduli import Moduli, moduli
 from warpbeam.sections import Constants
 from warpbeam.structure.checks.wording import first_few
-from warpbeam.structure.materials import Moduli, moduli
 from warpbeam.structure.structure import Structure
 
 _E_RANGE = (2e9, 1e12)  # Pa: from plastics to the stiffest fibres
