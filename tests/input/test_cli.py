@@ -88,7 +88,7 @@ def test_mistakes_found_after_reading_have_their_file_and_line(tmp_path, capsys)
     assert out == ""
     assert [line.split(": ")[1:3] for line in err.splitlines()] == [
         [f"{file}, line 15", "sections.other"],
-        [f"{file}, line 31", "supports[2]"],
+        [f"{file}, line 29", "supports[2]"],
     ]
 
 

@@ -7,7 +7,7 @@ from warpbeam.structure.structure import Structure
 def review(structure: Structure) -> list[str]:
     """The warnings that a result should carry.
 
-    Raises ModelError for what cannot have been meant, and AnalysisError for a part that is joined to nothing.
+    Raises ModelError for what cannot have been meant, and UnstableError for a part that is joined to nothing.
     """
     loading.require_loads(structure)
     joints = [*connections.loose_nodes(structure), *connections.missed_joints(structure)]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from warpbeam.arrays import Array
-from warpbeam.errors import AnalysisError, ModelError
+from warpbeam.errors import ModelError, UnstableError
 from warpbeam.model.messages import capped
 from warpbeam.structure.checks.proximity import touching
 from warpbeam.structure.checks.wording import first_few, written
@@ -90,7 +90,7 @@ def repeated_members(structure: Structure) -> Iterator[str]:
 
 
 def require_supported_parts(structure: Structure, hints: list[str]) -> None:
-    """Raises AnalysisError, with the `hints` as its likely reason, if some members are cut off from every support."""
+    """Raises UnstableError, with the `hints` as its likely reason, if some members are cut off from every support."""
     members, restraints = structure.members, structure.restraints
     if len(members.names) == 1 or not restraints.supports:
         return
@@ -105,7 +105,7 @@ def require_supported_parts(structure: Structure, hints: list[str]) -> None:
             f"the structure is a mechanism: member '{members.names[adrift[0]]}'{others} is not connected to any "
             "support, and is free to move in ux, uy and uz; join it to the rest through a shared node, or support it"
         )
-        raise AnalysisError("\nperhaps because of ".join([cause, *hints]))
+        raise UnstableError("\nperhaps because of ".join([cause, *hints]))
 
 
 def _anchors(places: Places, structure: Structure) -> Array:
