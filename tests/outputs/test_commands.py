@@ -6,8 +6,8 @@ import subprocess
 import sys
 
 import pytest
-
 from outputs.cases import CONSTANTS, EULER, THRUST, UNIFORM, E, L, bar, marked_up, saved
+
 from warpbeam.cli import main
 from warpbeam.io.tables.table import Column, Table, as_text, number, words
 
@@ -72,7 +72,8 @@ def test_a_tie_bar_says_that_nothing_buckles(run):
 
 def test_the_static_tables_of_a_simple_beam(run):
     out = run("static", bar(UNIFORM)).out
-    assert [row[3:] for row in rows(out, "Reactions")] == [["0", "0", "30", "0", "0", "0", "0"]] * 2
+    assert [row[3:] for row in rows(out, "Reactions")[:2]] == [["0", "0", "30", "0", "0", "0", "0"]] * 2
+    assert "the supports exert the force [0, 0, 60]" in out
     start, end, largest = (row[-7:] for row in rows(out, "Member forces"))
     assert (start, end) == (["0", "0", "-30", "0", "0", "0", "0"], ["0", "0", "30", "0", "0", "0", "0"])
     assert largest[4] == "-45"  # q L²/8
@@ -81,6 +82,14 @@ def test_the_static_tables_of_a_simple_beam(run):
     _, sag, at, *_ = rows(out, "Largest values")[0]
     assert (float(sag), at) == (pytest.approx(50 * L**4 / (384 * EI), rel=1e-4), "3")
     assert "kN m2" in out
+
+
+def test_the_extremes_of_many_members_are_named(run):
+    nodes = {f"n{i}": [i, 0, 0] for i in range(15)}
+    members = {f"m{i}": {"nodes": [f"n{i}", f"n{i + 1}"], "section": "s"} for i in range(14)}
+    keys = {"nodes": nodes, "members": members, "supports": [{"node": "n0", "fix": "fixed"}]}
+    found = rows(run("static", bar([{"node": "n14", "force": [0, 0, -2]}], **keys)).out, "Extremes")
+    assert ["My", "kN", "m", "-", "28", "m0", "at", "0"] in found
 
 
 def test_static_prints_every_combination(run):

@@ -6,10 +6,10 @@ from html import unescape
 
 import numpy as np
 import pytest
+from outputs.cases import EULER, FORKS, I_WALLS, TAG, UNIFORM, H, L, marked_up, model, program
 from selenium import webdriver
 
 import warpbeam
-from outputs.cases import EULER, FORKS, I_WALLS, TAG, UNIFORM, H, L, marked_up, model, program
 from warpbeam.io.pictures.diagrams import force_diagrams
 from warpbeam.io.pictures.symbols import load_symbols, restraint_symbols
 from warpbeam.io.report import write_report
@@ -69,7 +69,7 @@ def test_chromium_opens_the_report_offline_and_switches_mode(browser, tmp_path):
 
 
 def test_the_report_gives_the_input_as_understood_and_the_findings(tmp_path):
-    brace = {"member": "bar", "at": "25%", "point": "top", "springs": {"uy": "400 N/mm", "rx": 2}}
+    brace = {"member": "bar", "at": "50%", "point": "top", "springs": {"uy": "400 N/mm", "rx": 2}}
     loads = [UNIFORM[0] | {"force": [0, 0, "-10 N/mm"], "force_end": [0, 0, -20]}]
     built = model(loads, {"catalogue": "ipe300"}, supports=[*FORKS, brace], materials={"steel": {"grade": "S235"}})
     text, result = report(tmp_path, built), warpbeam.buckle(built)
@@ -78,7 +78,7 @@ def test_the_report_gives_the_input_as_understood_and_the_findings(tmp_path):
         f"warpbeam {warpbeam.__version__}",
         f"Lowest buckling factor {result.factors[0]:.4f} lateral-torsional",
         "steel S235 2.1e8 8.0769e7 235000 7850",
-        "S3 bar at 25% top [0, 0.15] global uy 400 kN/m, rx 2 kN·m/rad",
+        "S3 bar at 50% top [0, 0.15] global uy 400 kN/m, rx 2 kN·m/rad",
         "force [0, 0, -10] to [0, 0, -20] kN/m",
         "s: IPE 300",
         "Bending moment My",

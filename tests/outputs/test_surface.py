@@ -2,18 +2,17 @@
 
 import numpy as np
 import pytest
-
 from outputs.cases import I_WALLS, B, H, L, model
-from warpbeam.io.surface import surface
+
+from warpbeam.io.surface import stations, surface
 from warpbeam.results.shape import Shape
 from warpbeam.structure import resolve
 from warpbeam.vectors import norm
 
 
-def swept(built, stations=5):
+def swept(built):
     members = resolve(built).members
-    count = len(members.names)
-    member, x = np.arange(count).repeat(stations), np.outer(members.length, np.linspace(0, 1, stations)).ravel()
+    member, x = stations(members, 4)
     return surface(members, member, x), member, x
 
 

@@ -10,9 +10,9 @@ from xml.etree import ElementTree
 import meshio
 import numpy as np
 import pytest
+from outputs.cases import CONSTANTS, EULER, I_WALLS, TAG, UNIFORM, B, E, H, L, T, marked_up, model, program
 
 import warpbeam
-from outputs.cases import CONSTANTS, EULER, I_WALLS, TAG, UNIFORM, E, H, L, marked_up, model, program
 from warpbeam.io.vtk import write_vtk
 from warpbeam.vectors import norm
 
@@ -63,6 +63,15 @@ def test_a_static_result_is_true_to_size_beside_its_magnified_copy(tmp_path):
         scaled = mesh.field_data["magnification"] * data["displacement"]
         np.testing.assert_allclose(data["magnified"], scaled, rtol=1e-5)
     assert factor == 2
+
+
+def test_the_stress_in_the_walls_is_naviers(tmp_path):
+    mesh = meshio.read(steps(write_vtk(warpbeam.static(model(UNIFORM, {"walls": I_WALLS})), tmp_path))[1])
+    x, _, z = mesh.points.T
+    inertia = T * H**3 / 12 + B * T * H**2 / 2
+    np.testing.assert_allclose(
+        mesh.point_data["wall_stress"], -10 * x * (L - x) / 2 * z / inertia, rtol=1e-3, atol=1e-3
+    )
 
 
 def test_a_rerun_leaves_no_stale_mode_and_touches_nothing_else(tmp_path):

@@ -1,6 +1,7 @@
 """What the analysing commands share: their arguments, and how a result reaches the terminal."""
 
 import sys
+import time
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterable
 
@@ -9,6 +10,8 @@ from warpbeam.io.json_text import json_text
 from warpbeam.io.tables.static import THEORIES
 from warpbeam.io.tables.table import Table, as_text, printable
 from warpbeam.results.common import Result
+
+_QUIET = 2.0  # seconds
 
 
 def add_model(parser: ArgumentParser) -> None:
@@ -38,6 +41,19 @@ def add_outputs(parser: ArgumentParser) -> None:
 def warn(warnings: Iterable[str]) -> None:
     """Prints each warning once, on standard error."""
     say("warning", dict.fromkeys(warnings))
+
+
+def progress_printer() -> Callable[[int, float], None]:
+    """Reports the step and factor of a long path on standard error, every few seconds."""
+    last = time.monotonic()
+
+    def progress(step: int, factor: float) -> None:
+        nonlocal last
+        if time.monotonic() > last + _QUIET:
+            print(f"step {step}: factor {factor:.6g}", file=sys.stderr, flush=True)
+            last = time.monotonic()
+
+    return progress
 
 
 def deliver(result: Result, tables: Callable[[], Iterable[Table]], arguments: Namespace) -> None:

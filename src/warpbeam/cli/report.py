@@ -6,8 +6,8 @@ from pathlib import Path
 
 from warpbeam.analysis.buckling import buckle
 from warpbeam.analysis.static import static
-from warpbeam.cli.printing import add_model, add_modes, add_theory, warn
-from warpbeam.errors import ModelError
+from warpbeam.cli.printing import add_model, add_modes, add_theory, progress_printer, warn
+from warpbeam.errors import AnalysisError, ModelError
 from warpbeam.io.files import refuse_input, write_file
 from warpbeam.io.reader import load
 from warpbeam.io.report import is_report, page, warnings_of
@@ -24,7 +24,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    """Writes the report and prints its name."""
+    """Writes the report. A path that was cut short is in it too, and is then reported as an error."""
     model = load(arguments.model)
     output = arguments.output or f"{Path(arguments.model).stem}.html"
     refuse_input(output, arguments.model)
@@ -35,7 +35,9 @@ def run(arguments: Namespace) -> int:
     if arguments.path or arguments.elastic:
         from warpbeam.analysis.path import path
 
-        followed = path(model, arguments.elastic, combination=arguments.combination)
+        followed = path(model, arguments.elastic, combination=arguments.combination, progress=progress_printer())
     warn(warnings_of(buckling, forces, followed))
     print(f"Wrote {write_file(output, page(buckling, forces, followed))}", file=sys.stderr)
+    if followed and not followed.complete:
+        raise AnalysisError(followed.ending)
     return 0

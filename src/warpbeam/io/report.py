@@ -75,7 +75,7 @@ def page(buckling: BucklingResult, forces: StaticResult, path: PathResult | None
         circumstances=circumstances(forces),
         reversed=buckling.reversed,
         diagrams=[*force_diagrams(forces), (deflection, shape_svg(structure, deflected, deflection, 335, 320))],
-        static_tables=_shortened(static_tables(forces), "warpbeam static prints them all"),
+        static_tables=_shortened(static_tables(forces, brief=True), "warpbeam static prints them all"),
         buckling_tables=_shortened(buckling_tables(buckling), "warpbeam buckle prints them all"),
         modes=[(name, shape_svg(structure, view, name, 335, 320)) for name, view in views.items()],
         more_modes=len(buckling.modes) - len(views),

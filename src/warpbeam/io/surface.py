@@ -74,6 +74,12 @@ def surface(members: Members, member: Array, x: Array) -> Surface:
     return Surface(row, points, arm, -section[:, 2:] * axes[:, 0], section, np.concatenate(quads))
 
 
+def stations(members: Members, slices: int) -> tuple[Array, Array]:
+    """The member and the distance of points that cut every member into equal slices."""
+    fractions = np.linspace(0, 1, slices + 1)
+    return np.arange(len(members.names)).repeat(slices + 1), np.outer(members.length, fractions).ravel()
+
+
 def continuing(member: Array, x: Array) -> Array:
     """True for each station that a length of its member joins to the next."""
     return np.append((np.diff(member) == 0) & (np.diff(x) > 0), False)

@@ -5,9 +5,10 @@ from pathlib import Path
 
 import numpy as np
 
+from warpbeam.analysis.stresses import by_profile, unit_stresses
 from warpbeam.arrays import Array
 from warpbeam.io.files import AnyPath
-from warpbeam.io.surface import Surface, surface
+from warpbeam.io.surface import Surface, stations, surface
 from warpbeam.io.tables.buckling import kind_text
 from warpbeam.io.vtu import Grid, write_series
 from warpbeam.results.buckling import BucklingResult
@@ -36,8 +37,8 @@ def write_vtk(result: Result, folder: AnyPath) -> Path:
 def _modes(result: BucklingResult) -> Iterator[Grid]:
     members = result._structure.members
     if not result.modes:
-        member = np.arange(len(members.names)).repeat(2)
-        walls = surface(members, member, np.outer(members.length, [0, 1]).ravel())
+        member, x = stations(members, 1)
+        walls = surface(members, member, x)
         yield _grid(result, "no_mode", 0, walls, member, {"displacement": 0 * walls.points}, {})
     for i, mode in enumerate(result.modes, 1):
         shape = mode.shape
@@ -57,7 +58,18 @@ def _combinations(result: StaticResult) -> Iterator[Grid]:
         motion = walls.motion(shape, finite=each.theory == "large")
         scale = max(walls.magnification(shape, motion), 1.0)
         fields = {"magnification": scale, f"theory: {each.theory}": i}
-        yield _grid(each, f"static_{i}", i, walls, shape.member, _state(walls, each, motion, scale), fields)
+        point_data = _state(walls, each, motion, scale) | {"wall_stress": _wall_stress(walls, each)}
+        yield _grid(each, f"static_{i}", i, walls, shape.member, point_data, fields)
+
+
+def _wall_stress(walls: Surface, result: StaticResult) -> Array:
+    """The normal stress at each point, with its sign; a stand-in has none."""
+    stress, shape = np.full(len(walls.row), np.nan), result.shape
+    for profile, points in by_profile(result._structure.members, shape.member[walls.row], shape.x[walls.row]):
+        if profile.walls is not None:
+            unit = unit_stresses(profile, *walls.section[points].T)
+            stress[points] = (result.forces[walls.row[points]] * unit.T).sum(axis=1)
+    return stress
 
 
 def _steps(result: PathResult) -> Iterator[Grid]:

@@ -6,15 +6,15 @@ from typing import NamedTuple
 import numpy as np
 
 from warpbeam.arrays import Array
-from warpbeam.io.surface import continuing, surface
+from warpbeam.io.surface import continuing, stations, surface
 from warpbeam.io.tables.table import number
 from warpbeam.results.shape import Shape
 from warpbeam.structure import Structure
 from warpbeam.vectors import norm
 
-_MOST_QUADS = 6000
+_MOST_QUADS = 5000
 _MOST_LINES = 20000
-_SLICES = 12
+_SLICES = 10  # the fewest that show a member's curve
 
 PALETTE = ("#dbe4ee", "#8fb8de", "#f6d365", "#ef8a3c", "#c0262d")
 """From no movement to the largest."""
@@ -41,17 +41,16 @@ class Body(NamedTuple):
 
 def straight(structure: Structure) -> Body:
     """The structure as it was drawn."""
-    members = structure.members
-    count = len(members.names)
-    slices = _SLICES if count * _SLICES * 5 <= _MOST_QUADS else 1
-    member, x = np.arange(count).repeat(slices + 1), np.outer(members.length, np.linspace(0, 1, slices + 1)).ravel()
-    position = members.positions(member, x)
+    member, x = stations(structure.members, _SLICES)
+    position = structure.members.positions(member, x)
     return displaced(structure, Shape(member, x, position, 0 * position, 0 * position, 0 * x, 0 * x))
 
 
 def displaced(structure: Structure, shape: Shape, real: bool = False) -> Body:
     """A mode, scaled to be seen; or a `real` displacement, magnified if it is too small to see."""
-    shape = thinned(shape)
+    slices = _MOST_QUADS // len(surface(structure.members, *stations(structure.members, 1)).quads)
+    solid = slices >= _SLICES
+    shape = _thinned(shape, slices if solid else max(_MOST_LINES // len(structure.members.names), 2))
     walls = surface(structure.members, shape.member, shape.x)
     motion = walls.motion(shape)
     scale = walls.magnification(shape, motion)
@@ -59,7 +58,7 @@ def displaced(structure: Structure, shape: Shape, real: bool = False) -> Body:
         motion, scale = walls.motion(shape, finite=True), 1.0
     axis, size = shape.position + scale * shape.displacement, norm(motion)
     size /= size.max() or 1.0
-    if len(walls.quads) <= _MOST_QUADS:
+    if solid:
         centres = axis[walls.row[walls.quads]].mean(axis=1)
         return Body(walls.points + scale * motion, walls.quads, centres, size, scale)
     lines: Array = np.flatnonzero(continuing(shape.member, shape.x))[:, None] + np.arange(2)
@@ -73,11 +72,9 @@ def axes_of(structure: Structure) -> Array:
     return structure.xyz[structure.members.nodes]
 
 
-def thinned(shape: Shape) -> Shape:
-    """Fewer stations on each member, if there are more than a picture needs."""
-    if len(shape.x) <= _MOST_LINES:
-        return shape
+def _thinned(shape: Shape, slices: int) -> Shape:
+    """No more than this many lengths on each member."""
     bounds = np.searchsorted(shape.member, np.arange(shape.member[-1] + 2))
-    steps = np.linspace(0, 1, max(_MOST_LINES // (len(bounds) - 1), 2) + 1)
+    steps = np.linspace(0, 1, slices + 1)
     rows = np.unique(bounds[:-1, None] + np.rint(np.outer(np.diff(bounds) - 1, steps)).astype(int))
     return Shape(*(getattr(shape, field.name)[rows] for field in fields(Shape)))

@@ -38,14 +38,15 @@ def _diagram(result: StaticResult, values: Array, parts: list[slice], side: Arra
     sheet = Sheet(square_on(structure.xyz), structure.xyz, 335, 320, border=_ORDINATE - 6)
     outwards = _outwards(sheet.view, structure.members.axes, side)[result.shape.member]
     feet = sheet.at(result.shape.position)
-    ordinates = outwards * (values / largest * _ORDINATE / max(1.0, len(parts) / _LABELLED) ** 0.25)[:, None]
+    crowding = max(1.0, len(parts) / _LABELLED) ** 0.25
+    ordinates = outwards * (values / largest * _ORDINATE / crowding)[:, None]
     peaks = np.maximum.reduceat(np.abs(values), [part.start for part in parts])
-    for member in np.sort(np.argsort(-peaks, kind="stable")[:_DRAWN]):
+    for member in np.sort(np.argsort(-peaks, kind="stable")[: min(_DRAWN, (peaks > 0.01 * largest).sum())]):
         part = parts[member]
         for sign, colour in ((1, _POSITIVE), (-1, _NEGATIVE)):
             if (sign * values[part] > 0).any():
                 sheet.area(_outline(feet[part], ordinates[part], sign * values[part]), colour, 0.22)
-    sheet.lines(sheet.at(axes_of(structure)), INK, 1.5 if len(parts) <= _DRAWN else 0.15)
+    sheet.lines(sheet.at(axes_of(structure)), INK, 1.5 / crowding**2)
     written: list[int] = []
     for part in parts if len(parts) <= _LABELLED else [slice(0, len(values))]:
         for i in (part.start + values[part].argmax(), part.start + values[part].argmin()):

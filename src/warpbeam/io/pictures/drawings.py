@@ -49,7 +49,7 @@ def _paint(sheet: Sheet, body: Body) -> None:
     if body.cells.shape[1] == 2:
         band = np.rint(movement * (len(PALETTE) - 1))
         for k, colour in enumerate((FAINT, *PALETTE[1:])):
-            sheet.lines(sheet.at(corners[band == k]), colour, 0.5 + 0.3 * k)
+            sheet.lines(sheet.at(corners[band == k]), colour, 0.6 + 0.25 * k)
         return
     normal = cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1])
     light = 0.76 + 0.24 * np.abs(normal @ (_LIGHT @ sheet.view)) / np.maximum(norm(normal), np.finfo(float).tiny)

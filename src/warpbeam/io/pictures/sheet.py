@@ -11,6 +11,7 @@ from warpbeam.vectors import cross, norm
 
 INK, FAINT = "#1f2933", "#9aa5b1"
 _MARGIN = np.array([38, 26])
+_GAPS = (5, 12, 24, 38)  # between a point and its label
 _LETTER, _LINE = 6.3, 12  # the room that a label takes
 
 
@@ -49,7 +50,8 @@ class Sheet:
         self._scale = 1 / (((high - low) / ([width, height] - 2 * margin)).max() or 1.0)
         self._size = np.maximum(self._scale * (high - low) + 2 * margin, [0.48 * width, 0]).round()
         self._parts: list[str] = []
-        self._ink = [np.empty((0, 2))]  # points that labels keep off
+        self._ink: list[Array] = []  # lines drawn since the last label
+        self._inked = np.empty((0, 2))  # points along all the others, which labels keep off
         self._labels = np.empty((0, 4))  # the middle and the half-size of each
 
     def at(self, points: Array) -> Array:
@@ -62,7 +64,7 @@ class Sheet:
         if lines:
             path = "".join(map(_path, lines))
             self._parts.append(f'<path d="{path}" fill="none" stroke="{colour}" stroke-width="{width:.2g}"/>')
-            self._ink += [*lines, *((line[1:] + line[:-1]) / 2 for line in lines)]
+            self._ink += lines
 
     def area(self, corners: Array, colour: str, opacity: float = 1.0) -> None:
         """A filled polygon, stroked too so that no hairline shows between neighbours."""
@@ -78,13 +80,23 @@ class Sheet:
         half, (right, down) = np.array([_LETTER * len(text), _LINE]) / 2, towards
         angles = np.arctan2(down, right) + np.pi / 4 * np.array([0, 1, -1, 2, -2, 3, -3, 4])
         ways = np.column_stack([np.cos(angles), np.sin(angles)])
-        tries = np.vstack([point + ways * (half + gap) for gap in (5, 12, 22)]).clip(half, self._size - half)
-        self._ink = [np.vstack(self._ink)]
-        lines = (np.abs(tries[:, None] - self._ink[0]) < half + 2).all(axis=2).sum(axis=1)
+        gap, way = np.repeat(_GAPS, len(ways)), np.tile(ways, (len(_GAPS), 1))
+        tries = (point + way * (half + gap[:, None])).clip(half, self._size - half)
+        lines = (np.abs(tries[:, None] - self._covered(point)) < half + 2).all(axis=2).sum(axis=1)
         labels = (np.abs(tries[:, None] - self._labels[:, :2]) < half + self._labels[:, 2:]).all(axis=2).sum(axis=1)
-        x, y = tries[(100 * labels + lines + 0.1 * np.arange(len(tries))).argmin()]
+        best = (100 * labels + np.minimum(lines, 50) + 0.1 * np.arange(len(tries))).argmin()
+        x, y = tries[best]
+        if gap[best] > _GAPS[1]:
+            self.lines([np.array([point, tries[best] - way[best] * half])], colour, 0.4)
         self._labels = np.vstack([self._labels, [x, y, *half]])
         self._parts.append(f'<text x="{x:.1f}" y="{y + 4:.1f}" fill="{colour}">{escape(printable(text))}</text>')
+
+    def _covered(self, near: Array) -> Array:
+        """Points along the lines drawn so far, within reach of a label."""
+        if self._ink:
+            starts, ends = (np.vstack([line[part] for line in self._ink]) for part in (np.s_[:-1], np.s_[1:]))
+            self._inked, self._ink = np.vstack([self._inked, *np.linspace(starts, ends, 7)]), []
+        return self._inked[norm(self._inked - near) < 120]
 
     def triad(self) -> None:
         """The global axes, in the bottom left corner."""

@@ -47,7 +47,8 @@ def restraint_symbols(structure: Structure) -> list[Symbols]:
     restraints, size = structure.restraints, _size(structure)
     supports, ties = Symbols("Supports", _SUPPORT, [], [], []), Symbols("Ties", _TIE, [], [], [])
     middle = (structure.xyz.min(axis=0) + structure.xyz.max(axis=0)) / 2
-    for side in np.flatnonzero(restraints.sign > 0).tolist():
+    own = restraints.supports + len(structure.source.ties)  # an assembly's ties, which follow, are its inner workings
+    for side in np.flatnonzero((restraints.sign > 0) & (restraints.owner < own)).tolist():
         owner = restraints.owner[side]
         group = supports if owner < restraints.supports else ties
         _, points = _points(structure, restraints.places, side, 3 * size)
@@ -61,7 +62,7 @@ def restraint_symbols(structure: Structure) -> list[Symbols]:
             shapes = ((_SPRING, _STRUT), (_SPIRAL, _COLLAR))[k // 3][bool(np.isinf(stiffness[k]))]
             direction = outwards[k % 3] * restraints.axes[owner, k % 3]
             group.lines.extend(_placed(shapes, points, direction, size * (1 if len(points) == 1 else 0.6)))
-        if restraints.supports <= _LABELLED:
+        if owner < len(structure.source.supports) <= _LABELLED:
             group.labels.append((points[len(points) // 3], f"S{owner + 1}"))
     return [group for group in (supports, ties) if group.dots or group.lines]
 
@@ -72,9 +73,10 @@ def load_symbols(structure: Structure) -> list[Symbols]:
     names = ["Loads"] if loads.cases == (DEFAULT_CASE,) else [f"Load case {case}" for case in loads.cases]
     groups = [Symbols(name, colour, [], [], []) for name, colour in zip(names, cycle(_CASES))]
     drawn = np.flatnonzero(~loads.weight).tolist()
+    spacing = size * max(1.2, len(drawn) ** 0.5)
     for row in drawn:
         group = groups[loads.case[row]]
-        fraction, points = _points(structure, loads.places, row, 1.2 * size)
+        fraction, points = _points(structure, loads.places, row, spacing)
         _mark(group, structure, loads.places, row, points)
         first, last = loads.value[row]
         values = first + fraction[:, None] * (last - first)
@@ -84,7 +86,7 @@ def load_symbols(structure: Structure) -> list[Symbols]:
                 tails = points - vectors / largest * size * (2 if len(points) == 1 else 1.3)
                 group.lines.extend(_arrows(points, tails, heads, size))
                 label_at = tails[len(tails) // 2]
-        if len(drawn) <= _LABELLED:
+        if loads.entry[row] < len(structure.source.loads) <= _LABELLED:
             group.labels.append((label_at, f"L{loads.entry[row] + 1}"))
     return [group for group in groups if group.dots or group.lines]
 

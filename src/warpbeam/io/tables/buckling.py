@@ -88,8 +88,11 @@ def _proof(result: BucklingResult) -> str:
     if not result.modes:
         reach = f"up to a factor of {number(proof.below)}" if math.isfinite(proof.below) else "at any positive factor"
         return f"Nothing buckles under these loads {reach}."
+    lower = int((result.factors < proof.below).sum())
+    near = lower < len(result.modes) and result.factors[lower] < 1.001 * proof.below
+    where = f"just below the factor of mode {lower + 1}" if near else f"at a factor of {number(proof.below)}"
     pivots = _counted(proof.count, "negative pivot")
-    return f"No mode was skipped: at a factor of {number(proof.below, 6)} the stiffness has {pivots}, one a mode below."
+    return f"No mode was skipped: {where} the stiffness has {pivots}, one for each lower mode."
 
 
 def _counted(count: int, noun: str) -> str:

@@ -156,4 +156,6 @@ def _value(value: Any) -> str:
         return f"{{ {_pairs(value)} }}"
     if isinstance(value, list | tuple):
         return f"[{', '.join(map(_value, value))}]"
+    if isinstance(value, bool):
+        return str(value).lower()
     return number(value, 6) if isinstance(value, float) else str(value)

@@ -6,26 +6,45 @@ from itertools import pairwise
 import numpy as np
 
 from warpbeam.arrays import Array
-from warpbeam.io.tables.table import Column, DeclaredUnits, Table, cleaned, number, under, unit, words
+from warpbeam.io.tables.table import (
+    NOTHING,
+    Column,
+    DeclaredUnits,
+    Table,
+    cleaned,
+    in_ascii,
+    listed,
+    number,
+    under,
+    unit,
+    words,
+)
 from warpbeam.model.location import FREEDOMS, Location
 from warpbeam.results.static import FORCES, Reaction, StaticResult
+from warpbeam.vectors import norm
 
 THEORIES = {"first": "first order", "second": "second order", "large": "large displacements"}
+_FEW = 12  # members
 FORCE_POWERS = (0, 0, 0, 1, 1, 1, 2)  # of length, in the units of the seven member forces
 
 
-def static_tables(result: StaticResult) -> list[Table]:
-    """Displacements, reactions and member forces, for one combination."""
-    model = result._structure.model
+def static_tables(result: StaticResult, brief: bool = False) -> list[Table]:
+    """Displacements, reactions and member forces, for one combination.
+
+    `brief` leaves out what an assembly generates, and the rows for each node and member if there are many.
+    """
+    structure = result._structure
+    model, count = structure.source if brief else structure.model, len(result.member_names)
     supports = [(f"S{i}", place_text(entry)) for i, entry in enumerate(model.supports, 1)]
     ties = [(f"T{i}", place_text(entry.b)) for i, entry in enumerate(model.ties, 1)]
     tables = [
-        _nodes(result),
         _reactions(result, "Reactions", supports, result.reactions),
         _reactions(result, "Tie forces on side b", ties, result.tie_forces),
-        _forces(result),
-        _extremes(result),
     ]
+    if not brief or count <= _FEW:
+        tables = [_nodes(result), *tables, _forces(result), _extremes(result)]
+    if count > _FEW:
+        tables.append(_envelope(result))
     return [table._replace(title=f"{table.title} ({circumstances(result)})") for table in tables if table.rows]
 
 
@@ -79,11 +98,13 @@ def _nodes(result: StaticResult) -> Table:
 
 def _reactions(result: StaticResult, title: str, labels: list[tuple[str, str]], forces: Sequence[Reaction]) -> Table:
     values = np.array([[*each.force, *each.moment, each.bimoment] for each in forces]).reshape(-1, 7)
-    values = cleaned(np.vstack([values, result.forces]), FORCE_POWERS, _typical_length(result))[: len(values)]
+    values = cleaned(np.vstack([values, values.sum(axis=0), result.forces]), FORCE_POWERS, _typical_length(result))
     columns = [*words("", "Place"), *_force_columns(("FX", "FY", "FZ", "MX", "MY", "MZ", "B"), result.units)]
-    rows = [[*label, *map(number, row)] for label, row in zip(labels, values.tolist())]
-    stretches = any(each.x is not None for each in forces)
+    rows = [[*label, *map(number, row)] for label, row in zip(labels, values)]
+    stretches = any(each.x is not None for each in forces[: len(labels)])
     notes = ["Along a member these are totals, with moments about the start of the stretch."] * stretches
+    if forces is result.reactions:
+        notes.append(f"Together the supports exert the force {listed(values[len(forces), :3], 5)}.")
     return Table(f"{title}, in global axes", columns, rows, notes)
 
 
@@ -98,11 +119,21 @@ def _forces(result: StaticResult) -> Table:
     return Table("Member forces, in local axes", columns, rows)
 
 
+def _responses(result: StaticResult) -> tuple[list[Column], Array]:
+    """The size of the displacement, the twist and the largest stress at each station."""
+    shape, units = result.shape, result.units
+    motion = cleaned(np.column_stack([norm(shape.displacement), shape.twist]), (1, 0), _typical_length(result))
+    columns = [
+        Column("Displacement", unit(units, length=1)),
+        Column("Twist", "rad"),
+        Column("Stress", unit(units, 1, -2)),
+    ]
+    return columns, np.column_stack([motion, result.stress])
+
+
 def _extremes(result: StaticResult) -> Table:
     shape, units = result.shape, result.units
-    motion = np.column_stack([np.linalg.norm(shape.displacement, axis=1), shape.twist])
-    values = np.column_stack([cleaned(motion, (1, 0), _typical_length(result)), result.stress])
-    rows = []
+    (columns, values), rows = _responses(result), []
     for name, part in zip(result.member_names, member_rows(result)):
         row = [name]
         for column in values[part].T:
@@ -110,13 +141,20 @@ def _extremes(result: StaticResult) -> Table:
             row += [number(column[i]), number(shape.x[part][i] if abs(column[i]) > 0 else None, 4)]
         rows.append(row)
     at = Column("at x", unit(units, length=1))
-    columns = [
-        Column("Displacement", at.unit),
-        at,
-        Column("Twist", "rad"),
-        at,
-        Column("Stress", unit(units, 1, -2)),
-        at,
-    ]
+    columns = [each for column in columns for each in (column, at)]
     notes = ["A section given by its constants has no outline, and so no stress."] * bool(np.isnan(result.stress).any())
     return Table("Largest values along each member", [*words("Member"), *columns], rows, notes)
+
+
+def _envelope(result: StaticResult) -> Table:
+    shape, (responses, values), rows = result.shape, _responses(result), []
+    quantities = _force_columns(FORCES, result.units) + responses
+    for quantity, column in zip(quantities, np.hstack([member_forces(result), values]).T):
+        row = [quantity.name, in_ascii(quantity.unit)]
+        for sign in (-1, 1):
+            i = np.nan_to_num(sign * column).argmax()
+            place = f"{result.member_names[shape.member[i]]} at {number(shape.x[i], 4)}"
+            row += [number(column[i]), place] if sign * column[i] > 0 else [NOTHING, ""]
+        rows.append(row)
+    columns = [*words("", "Unit"), Column("Most negative"), *words("Where"), Column("Most positive"), *words("Where")]
+    return Table("Extremes over all members", columns, rows)

@@ -78,6 +78,11 @@ def unit(units: DeclaredUnits, force: int = 0, length: int = 0) -> str:
     return units["force"] + ("/" if length < 0 else "·") * bool(length) + span
 
 
+def in_ascii(unit: str) -> str:
+    """A unit for any console: kN·m² as kN m2."""
+    return unit.translate(_ASCII)
+
+
 def cleaned(values: Array, powers: Sequence[int], length: float) -> Array:
     """Round-off set to zero, among columns whose dimensions differ by these `powers` of a typical `length`."""
     sizes = np.abs(values) / length ** np.array(powers, dtype=float)
@@ -97,7 +102,7 @@ def as_text(table: Table) -> str:
     if table.rows:
         heads = [[column.name for column in table.columns]]
         if any(column.unit for column in table.columns):
-            heads.append([column.unit.translate(_ASCII) for column in table.columns])
+            heads.append([in_ascii(column.unit) for column in table.columns])
         rows = [[printable(cell) for cell in row] for row in (*heads, *table.rows)]
         widths = [max(map(_width, column)) for column in zip(*rows)]
         rows.insert(len(heads), ["-" * width for width in widths])
