@@ -40,7 +40,7 @@ def plate_factor(
     """
     positive(B=B, C=C, h=h, l=l)
     mode_number(terms)
-    return _lowest(*_energies(B, C, h, l, S, shears[0], shears[1], terms))
+    return _lowest(*_energies(B, C, h, l, S, shears, terms))
 
 
 def vault_factor(profile: Profile, loads: Sequence[float], t: float, E: float, G: float, l: float, form: str) -> float:
@@ -52,7 +52,7 @@ def vault_factor(profile: Profile, loads: Sequence[float], t: float, E: float, G
     if not (np.allclose(h, h[::-1]) and np.allclose(along, along[::-1].conj()) and np.allclose(S, -S[::-1])):
         raise ModelError("profile: the vault and its loads must be symmetric about a vertical line")
     alpha = [0.0, *edge_shears(profile, loads), 0.0]
-    plates = [_energies(E * w * t**3 / 12, G * w * t**3 / 3, w, l, S[i], *alpha[i : i + 2], 1) for i, w in enumerate(h)]
+    plates = [_energies(E * w * t**3 / 12, G * w * t**3 / 3, w, l, S[i], alpha[i : i + 2], 1) for i, w in enumerate(h)]
     # The unknowns are y and z of every edge. Each plate keeps its width, and the mirror ties the two halves.
     n = len(h) + 1
     edges = np.kron(np.eye(n), [1, 1j])
@@ -74,14 +74,14 @@ def _plates(profile: Profile, loads: Sequence[float]) -> tuple[Array, Array, Arr
     return h, legs / h, h * (np.append(share * legs[1:].real, 0) - np.append(0, share * legs[:-1].real))
 
 
-def _energies(B: float, C: float, h: float, l: float, S: float, first: float, second: float, terms: int) -> Array:
+def _energies(B: float, C: float, h: float, l: float, S: float, shears: Sequence[float], terms: int) -> Array:
     """The elastic and the geometric matrix of a plate that moves by w + β y, each a sine series."""
     x, weights = legendre.leggauss(4 * terms + 16)
     x, weights = l * x, l * weights
     k = np.arange(1, terms + 1)[:, None] * math.pi / (2 * l)
     value, slope, parabola = np.sin(k * (x + l)), k * np.cos(k * (x + l)), (l**2 - x**2) / 2
     slopes = slope * (weights * parabola) @ slope.T
-    N, M = second - first, S + h / 2 * (first + second)
+    N, M = shears[1] - shears[0], S + h / 2 * sum(shears)
     coupling = M * slopes - S * slope * (weights * x) @ value.T
     elastic = np.diag(l * np.append(B * k**4, C * k**2))
     return np.array([elastic, np.block([[N * slopes, coupling], [coupling.T, N * h**2 / 12 * slopes]])])

@@ -88,10 +88,11 @@ class FoldedPlate(Assembly):
         for key, values in (("t", self.t), ("strips", self.strips)):
             if isinstance(values, tuple) and len(values) != plates:
                 raise ValueError(f"{key} lists {len(values)} values, but the profile has {plates} plates")
-        for key, entries in (("supports", self.supports), ("loads", self.loads)):
-            for i, entry in enumerate(entries, 1):
-                _check_numbers(f"{key}[{i}].folds", entry.folds, 0, plates)
-                _check_numbers(f"{key}[{i}].plates", getattr(entry, "plates", None), 1, plates)
+        for i, support in enumerate(self.supports, 1):
+            _check_numbers(f"supports[{i}].folds", support.folds, 0, plates)
+        for i, load in enumerate(self.loads, 1):
+            _check_numbers(f"loads[{i}].folds", load.folds, 0, plates)
+            _check_numbers(f"loads[{i}].plates", load.plates, 1, plates)
         if "joined" in self._ends() and is_straight(in_plane(self.profile)):
             raise ValueError("a flat plate has no diaphragm to join to a node; give start and end, or use a member")
         return self
@@ -103,7 +104,7 @@ class FoldedPlate(Assembly):
     def _check_profile(self) -> None:
         points = in_plane(self.profile)
         widths = abs(np.diff(points))
-        for i in np.flatnonzero(widths <= NEAR * size_of(points)):
+        for i in np.flatnonzero(widths <= NEAR * size_of(points)).tolist():
             raise ValueError(
                 f"plate {i + 1} of the profile has no width: its edges at {as_text(points[i])} are "
                 f"{widths[i]:.4g} apart; remove one of the two points"
