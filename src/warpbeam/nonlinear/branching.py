@@ -1,14 +1,19 @@
 """Leaving a path that has become unstable."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from warpbeam.arrays import Array
+from warpbeam.nonlinear.elasticity import ENERGETIC
 from warpbeam.nonlinear.equations import Change, Linearised
 from warpbeam.nonlinear.newton import Control, Point, correct
 
 _FIRST_TURN = 0.002  # radians: the size of the first step along a branch
 _FIRST_STRAIN = 0.1  # and its most in yield strains
 _LOWER = 1e-5  # by how much the factor on one side must be lower, for that side to be chosen
+_ABOVE, _AWAY = 3e-4, 0.3  # how far above a bifurcation a stable state is sought, and within how many radians
+_BENDING = np.outer(*[ENERGETIC & (np.arange(9) > 0)] * 2)
 
 
 def unstable_mode(here: Linearised) -> Change:
@@ -38,4 +43,30 @@ def take_branch(start: Point, mode: Change) -> Point | None:
         tried = [correct(equations, guess, Control(start.which, across, 0.0), 1e-5) for guess, across in guesses]
         if found := [point for point in tried if point and abs(point.factor - start.factor) < 0.1 * start.factor]:
             return found[-1] if found[-1].factor < found[0].factor * (1 - _LOWER) else found[0]
+    return None
+
+
+def settle(start: Point, mode: Change) -> Point | None:
+    """A stable point at a slightly higher factor, found by letting the structure creep down its energy.
+
+    Where several modes branch at once, no one of them leads to it. None if the structure creeps right away.
+    """
+    equations, which = start.linearised.equations, start.which
+    state = start.predicted(mode, _ABOVE * start.factor)
+    damping = 4 * _ABOVE
+    for _ in range(200):
+        here = Linearised.about(equations, state)
+        damped = replace(here, moduli=here.moduli + damping * _BENDING * equations.sections.stiffness).tangent
+        if damped.negative:
+            damping *= 2.5
+        else:
+            change = here.change(damped.solve(here.unbalanced(here.forces, here.reactions)))
+            size = np.abs(equations.scale * change.motion).max()
+            state = here.moved(change.times(min(1.0, _AWAY / 30 / (size + 1e-300))), state.factors)
+            damping /= 1.5
+        if damping > 1 or np.abs(equations.scale * (state.motion - start.state.motion)).max() > _AWAY:
+            return None
+        if damping < _ABOVE / 100:
+            point = correct(equations, state, Control(which, 0 * state.motion, 1.0), 1e-5)
+            return point if point and not point.negative else None
     return None

@@ -1,6 +1,6 @@
 """Newton's method for one state of equilibrium, with the factor on the loads as an unknown."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -11,7 +11,7 @@ from warpbeam.nonlinear.equations import Change, Equations, Linearised, State
 from warpbeam.nonlinear.yielding import History
 from warpbeam.vectors import apply
 
-_ITERATIONS = 25
+_ITERATIONS, _PATIENCE = 20, 2
 _WILD = 1.0  # a correction that turns a node by more radians than this has lost the path
 _FORCES = 1e-3  # the last correction of the section forces; what is left after it is far smaller
 
@@ -77,18 +77,35 @@ def _iterate(equations: Equations, state: State, control: Control, tolerance: fl
         loads = np.column_stack([here.unbalanced(here.forces, here.reactions), here.load(which)])
         free, rate = here.tangent.solve(loads).T
         along = control.motion @ rate + control.factor
-        rise = -(control.motion @ free) / along
+        path_rate, heading = rate, 1 if along > 0 else -1
+        if iteration >= _PATIENCE and equations.yielding and here.tangent.negative > (along < 0):
+            free, rate = _downhill(here, control, loads)
+        rise = -(control.motion @ free) / (control.motion @ rate + control.factor)
         change = here.change(free + rise * rate)
         after = here.moved(change, state.factors + rise * np.eye(2)[which])
         size = np.abs(scale * change.motion).max()
         small = size <= tolerance * np.abs(scale * after.motion).max() + 1e-15
         if small and abs(rise) <= tolerance * np.abs(after.factors[which]) and _forces_agree(equations, state, after):
-            return Point(here, which, change, after.factors, here.change(rate), 1 if along > 0 else -1, iteration)
+            return Point(here, which, change, after.factors, here.change(path_rate), heading, iteration)
         share = _line_search(here, change, abs(change.motion @ (loads @ [1.0, rise])))
         if share * size > _WILD:
             return None
         state = after if share == 1 else _part_way(state, here.moved(change.times(share), state.factors), after, share)
     return None
+
+
+def _downhill(here: Linearised, control: Control, loads: Array) -> Array:
+    """Solves with just enough of the elastic stiffness put back to make the tangent positive on the control's plane.
+
+    Where two sections compete to be the hinge, Newton's method would cycle round the saddle between them.
+    """
+    lost = here.equations.sections.stiffness - here.moduli
+    for share in 1e-4 * 4.0 ** np.arange(7):
+        tangent = replace(here, moduli=here.moduli + share * lost).tangent
+        solution = tangent.solve(loads).T
+        if tangent.negative <= (control.motion @ solution[1] + control.factor < 0):
+            break
+    return solution
 
 
 def _forces_agree(equations: Equations, before: State, after: State) -> bool:

@@ -16,7 +16,7 @@ from warpbeam.nonlinear.trace import Ending, Goal, Trace
 from warpbeam.nonlinear.tracing import follow
 from warpbeam.structure import Structure
 
-_SETTLED = 1e-3  # a plastic limit that a finer mesh moves by less than this is final
+_SETTLED = 2.5e-3  # a plastic limit that a finer mesh moves by less than this is final
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,7 +4,7 @@ from math import inf
 
 import numpy as np
 
-from warpbeam.nonlinear.branching import take_branch, unstable_mode
+from warpbeam.nonlinear.branching import settle, take_branch, unstable_mode
 from warpbeam.nonlinear.equations import Equations, State
 from warpbeam.nonlinear.mechanism import is_mechanism
 from warpbeam.nonlinear.newton import Control, Point, correct
@@ -52,6 +52,15 @@ class _Follower:
                 return ending
         return Ending.STEPS
 
+    @property
+    def _has_yielded(self) -> bool:
+        return bool(self.equations.yielding and self.trace.first_yield)
+
+    @property
+    def _bracket(self) -> float:
+        """The arc length within which a bifurcation is located."""
+        return _CORNER / 2 if self._has_yielded else _BRACKET
+
     def _reference(self) -> float:
         """A factor at which linear theory is no longer good."""
         equations, rate = self.equations, self.first.rate
@@ -78,7 +87,7 @@ class _Follower:
                 continue
             bend = metric.bend(a, b)
             if self._has_branched(a, b):
-                if length <= 2 * _BRACKET:
+                if length <= 2 * self._bracket:
                     return self._branch(a, b)
                 self.unstable_within, self.reference = length, min(self.reference, max(a.factor, b.factor))
                 length /= 2
@@ -107,14 +116,14 @@ class _Follower:
             room = np.maximum(equations.in_yield_strains(a.state.strains), 1.0)
             allowed = min(allowed, 0.5 / ((equations.in_yield_strains(rate.strains) / room).max() + 1e-300))
         within = self.unstable_within
-        return min(allowed, within / 2 if within > _BRACKET else 2 * _BRACKET)
+        return min(allowed, within / 2 if within > self._bracket else 2 * self._bracket)
 
     def _try(self, metric: Metric, length: float) -> Point | None:
         a, until = self.point, self.goal.until or inf
         if a.factor + length * metric.rise(a) >= until or a.factor > until:
             return load_step(a, until)
         b = arc_step(a, metric, length)
-        if b is None and self.equations.yielding and self.trace.first_yield:
+        if b is None and self._has_yielded and length < 20 * _CORNER:
             b = strain_step(a, metric, length)
         return load_step(b, until, overshot=True) if b and b.factor > until else b
 
@@ -150,6 +159,8 @@ class _Follower:
             trace.first_yield = factor, peak
         trace.modes.append(unstable_mode(unstable.linearised))
         b = take_branch(a, trace.modes[-1]) if len(trace.modes) <= _MOST_BRANCHES else None
+        if not self._has_yielded and (b is None or b.negative > (b.heading < 0)):
+            b = settle(a, trace.modes[-1])
         if b is None:
             self._mark_limit()
             return Ending.UNSTABLE
@@ -166,7 +177,7 @@ class _Follower:
         if trace.first_yield is None:
             self._watch_stress(a, b, peak_stress(self.equations, b.state.strains))
         crossed = abs(b.negative - a.negative) > (a.heading != b.heading)
-        if crossed and not branched and not (self.equations.yielding and trace.first_yield):
+        if crossed and not branched and not self._has_yielded:
             trace.bifurcations.append((a.factor + b.factor) / 2)
         if b.heading < 0:
             self._mark_limit()
