@@ -15,15 +15,22 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 import warpbeam
 
 E, NU, WEB = 210000.0, 0.3, 12.0
-NARROW, WIDE = (120.0, 16.0), (220.0, 20.0)
 Point = tuple[int, int, int]  # a station, a place across a flange (0 on the web) and a place up the web
+
+
+class Flange(NamedTuple):
+    """The width at each end, and the thickness."""
+
+    start: float
+    end: float
+    t: float
 
 
 @dataclass(frozen=True)
@@ -32,8 +39,8 @@ class Beam:
 
     depths: tuple[float, ...]  # at equal steps along the beam
     length: float = 8000.0
-    top: tuple[float, float] = (180.0, 16.0)  # width and thickness
-    bottom: tuple[float, float] = (180.0, 16.0)
+    top: Flange = Flange(180, 180, 16)
+    bottom: Flange = Flange(180, 180, 16)
     straight: str = "centroid"
     cantilever: bool = False
     down: float = 1000.0
@@ -47,23 +54,30 @@ class Beam:
     @property
     def load_level(self) -> float:
         """The height of the force above the centroid. It acts on a flange's mid-plane, where the shells are."""
-        return replace(self, straight="centroid").flange_levels(self.depth(self.load_at))[self.point == "top"]
+        return replace(self, straight="centroid").flange_levels(self.load_at)[self.point == "top"]
 
     def depth(self, x: float) -> float:
         return float(np.interp(x, np.linspace(0, self.length, len(self.depths)), self.depths))
 
-    def dimensions(self, depth: float) -> dict[str, float]:
-        return dict(zip(("h", "tw", "b_top", "tf_top", "b_bottom", "tf_bottom"), (depth, WEB, *self.top, *self.bottom)))
+    def widths(self, x: float) -> list[float]:
+        """Of the bottom and the top flange."""
+        return [flange.start + (flange.end - flange.start) * x / self.length for flange in (self.bottom, self.top)]
 
-    def flange_levels(self, depth: float) -> tuple[float, float]:
+    def dimensions(self, x: float) -> dict[str, float]:
+        values = (self.depth(x), WEB, *self.widths(x), self.bottom.t, self.top.t)
+        return dict(zip(("h", "tw", "b_bottom", "b_top", "tf_bottom", "tf_top"), values))
+
+    def flange_levels(self, x: float) -> tuple[float, float]:
         """The heights of the bottom and top mid-planes above the line that is straight."""
-        lower, upper = self.bottom[1] / 2, depth - self.top[1] / 2
-        areas = [math.prod(self.bottom), WEB * (upper - lower), math.prod(self.top)]
+        depth, (b_bottom, b_top) = self.depth(x), self.widths(x)
+        lower, upper = self.bottom.t / 2, depth - self.top.t / 2
+        areas = [b_bottom * self.bottom.t, WEB * (upper - lower), b_top * self.top.t]
         centroid = np.average([lower, (lower + upper) / 2, upper], weights=areas)
         origin = {"centroid": centroid, "top": depth, "bottom": 0.0}[self.straight]
         return lower - origin, upper - origin
 
 
+NARROW, WIDE, SHRINKING = Flange(120, 120, 16), Flange(220, 220, 20), Flange(260, 100, 16)
 BEAMS = {
     "prismatic": Beam((450, 450)),
     "prismatic-monosymmetric": Beam((450, 450), top=WIDE, bottom=NARROW),
@@ -82,18 +96,24 @@ BEAMS = {
     "cantilever-compressed": Beam((600, 200), 5000, cantilever=True, straight="top", compression=4000),
     "column-monosymmetric": Beam((600, 250), 5000, WIDE, NARROW, down=0, compression=1000),
     "column-straight-top": Beam((600, 250), 5000, WIDE, NARROW, "top", down=0, compression=1000),
+    "forks-shrinking-flanges": Beam((600, 250), top=SHRINKING, bottom=SHRINKING),
+    "forks-shrinking-bottom": Beam((500, 500), bottom=SHRINKING, straight="top"),
+    "cantilever-shrinking-top": Beam((600, 250), 5000, top=SHRINKING, cantilever=True, straight="top"),
+    "cantilever-shrinking-bottom": Beam((600, 250), 5000, bottom=SHRINKING, cantilever=True, straight="top"),
+    "column-crossing-flanges": Beam((500, 500), 5000, Flange(100, 260, 16), SHRINKING, down=0, compression=1000),
 }
 
 
 def beam_model(beam: Beam) -> dict[str, Any]:
     """The model file's keys."""
     last = len(beam.depths) - 1
+    stations = np.linspace(0, beam.length, last + 1).tolist()
     start, end = {"member": "0", "at": "start"}, {"member": str(last - 1), "at": "end"}
     forks = [{**start, "fix": ["ux", "uy", "uz", "rx"]}, {**end, "fix": "fork"}]
     return {
         "materials": {"steel": {"E": E, "nu": NU}},
-        "sections": {str(i): {"shape": "I", **beam.dimensions(h)} for i, h in enumerate(beam.depths)},
-        "nodes": {str(i): [beam.length * i / last, 0, 0] for i in range(last + 1)},
+        "sections": {str(i): {"shape": "I", **beam.dimensions(x)} for i, x in enumerate(stations)},
+        "nodes": {str(i): [x, 0, 0] for i, x in enumerate(stations)},
         "members": {
             a: {"nodes": [a, b], "section": a, "section_end": b, "taper": beam.straight}
             for a, b in itertools.pairwise(map(str, range(last + 1)))
@@ -113,7 +133,7 @@ class Shells:
         self.beam, self.along, self.across, self.up = beam, 40 * fineness, 2 * fineness, 4 * fineness
         web = [(0, k) for k in range(self.up + 1)]
         bottom, top = ([(j, k) for j in range(-self.across, self.across + 1)] for k in (0, self.up))
-        self.plates = {"web": (web, WEB), "bottom": (bottom, beam.bottom[1]), "top": (top, beam.top[1])}
+        self.plates = {"web": (web, WEB), "bottom": (bottom, beam.bottom.t), "top": (top, beam.top.t)}
         self.elements = {name: list(self._strip(line)) for name, (line, _) in self.plates.items()}
         points = sorted({point for strip in self.elements.values() for element in strip for point in element})
         self.number = {point: n for n, point in enumerate(points, 1)}
@@ -139,8 +159,8 @@ class Shells:
 
     def _position(self, point: Point) -> tuple[float, float, float]:
         beam, (i, j, k) = self.beam, point
-        x, width = beam.length * i / self.along, (beam.top if k else beam.bottom)[0]
-        return x, width / 2 * j / self.across, np.interp(k, [0, self.up], beam.flange_levels(beam.depth(x)))
+        x = beam.length * i / self.along
+        return x, beam.widths(x)[k > 0] / 2 * j / self.across, np.interp(k, [0, self.up], beam.flange_levels(x))
 
     @property
     def _loaded(self) -> int:

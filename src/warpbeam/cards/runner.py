@@ -6,6 +6,9 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from warpbeam.analysis.buckling import buckle
+from warpbeam.analysis.path import path
+from warpbeam.analysis.static import static
 from warpbeam.cards.card import Card
 from warpbeam.cards.outcome import CardOutcome, CheckOutcome
 from warpbeam.cards.reader import find_cards, in_card, read_card, within
@@ -14,6 +17,8 @@ from warpbeam.errors import AnalysisError, ModelError, suggestion
 from warpbeam.shipped import shipped_folder
 
 Trials = dict[str, Trial]
+
+_ANALYSES: dict[str, Callable[..., Any]] = {"buckle": buckle, "static": static, "path": path}
 
 
 def validate(*paths: str | PathLike[str]) -> list[CardOutcome]:
@@ -82,9 +87,7 @@ def _run(file: Path, card: Card, trials: Trials) -> CardOutcome:
 
 
 def _analyse(trial: Trial) -> dict[str, Any]:
-    import warpbeam
-
-    analysis: Callable[..., Any] = getattr(warpbeam, trial.check.analysis)
+    analysis = _ANALYSES[trial.check.analysis]
     known = list(inspect.signature(analysis).parameters)[1:]
     if unknown := [key for key in trial.options if key not in known]:
         raise ModelError(f"options: {trial.check.analysis} takes no '{unknown[0]}'{suggestion(unknown[0], known)}")
