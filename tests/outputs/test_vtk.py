@@ -112,7 +112,7 @@ def test_paraview_opens_warps_and_renders_the_export(tmp_path):
     # ParaView has a Python of its own, which must not take ours for it.
     outside = [each for each in os.environ["PATH"].split(os.pathsep) if Path(each) != Path(sys.prefix, "bin")]
     run = subprocess.run(
-        [*command, pvd, picture, "--step", "2", "--size", "400", "300"],
+        [*command, pvd, picture, "--step", "2", "--size", "300"],
         env={key: value for key, value in os.environ.items() if not key.startswith("PYTHON")}
         | {"PATH": os.pathsep.join(outside)},
         capture_output=True,
