@@ -6,6 +6,7 @@ STEEL = {"E": 210000, "G": 81000, "density": 7.85e-9}
 SECTIONS = {
     "chord": {"A": 2827, "Iy": 636000, "Iz": 636000, "It": 1272000},
     "batten": {"A": 600, "Iy": 500000, "Iz": 1800, "It": 7200},
+    "link": {"A": 3000, "Iy": 1e4, "Iz": 1e4, "It": 1e4},
     "tube": {"shape": "round_tube", "d": 40, "t": 3},
 }
 GRAVITY = [0, 0, -9810]

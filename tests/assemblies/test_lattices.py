@@ -12,6 +12,7 @@ from warpbeam.structure import resolve
 
 LACED = {"webs": "faces", "batten": "tube", "diagonal": "tube"}
 SLENDER = {"height": 24000, "bays": 24, "radius": 250, **LACED}
+TRUSS = {"batten": "link", "diagonal": "link"}  # stiff in shear, and adds little in bending
 EI = 210000 * 4 * (2827 * 250**2 / 2 + 636000)
 
 
@@ -39,7 +40,7 @@ def test_the_short_description_gives_the_factor_of_the_model_written_by_hand():
 )
 def test_a_slender_mast_with_stiff_lacing_is_eulers_column(foot, head, plates, ends):
     data = column(
-        **SLENDER | {"diagonal": "chord", "height": 48000, "bays": 64}, foot=foot, head=head, end_plates=plates
+        **SLENDER | TRUSS | {"height": 48000, "bays": 64}, foot=foot, head=head, end_plates=plates
     )
     mode = buckle(data).modes[0]
     assert 4000 * mode.factor == approx(classical.euler(EI, 48000, ends), rel=0.02)
@@ -74,9 +75,8 @@ def test_a_lattice_has_the_axes_of_a_member_between_its_nodes():
 
 
 def test_two_lattices_carry_a_portal_frame():
-    data = column(**SLENDER, height=None, foot="clamped", head="free", loads=None)
-    lattice = data["lattices"].pop("mast") | {"diagonal": "chord"}
-    lattice.pop("height", None)
+    data = column(**SLENDER | TRUSS | {"height": None, "bays": 48}, foot="clamped", head="free", loads=None)
+    lattice = data["lattices"].pop("mast")
     data["lattices"] = {"left": lattice | {"nodes": ["A", "B"]}, "right": lattice | {"nodes": ["D", "C"]}}
     data["nodes"] = {"A": [0, 0, 0], "B": [0, 0, 24000], "C": [30000, 0, 24000], "D": [30000, 0, 0]}
     data["sections"]["girder"] = {"A": 1e4, "Iy": EI / 210000, "Iz": 1e9, "It": 1e9}
@@ -106,7 +106,8 @@ def test_modes_are_named(keys, name):
 
 
 def test_a_chord_buckles_between_battens_that_a_wall_holds():
-    data = column(chords=2, webs="faces", bays=3, pinned="battens")
+    data = column(chords=2, webs="faces", bays=3)
+    data["sections"]["batten"] = {"A": 600, "Iy": 100, "Iz": 100, "It": 100}
     data["supports"] = [{"node": f"mast.chord{j}.{k}", "fix": ["ux", "uy"]} for j in (1, 2) for k in (1, 2)]
     mode = buckle(data).modes[0]
     assert 2000 * mode.factor == approx(classical.euler(210000 * 636000, 2000), rel=1e-3)
