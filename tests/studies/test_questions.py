@@ -192,3 +192,13 @@ def test_fixity_is_refused_where_the_spring_alone_holds_the_structure():
     model = column(supports=[{"node": "A", "fix": ["ux", "uy", "uz", "rx", "ry"]}])
     with pytest.raises(warpbeam.ModelError, match="no stiffness of its own"):
         rows(model, set={"supports[1].fixity.rz": 0.5})
+
+
+def test_a_hinge_given_as_a_spring_has_a_derivative_whatever_its_members_name():
+    """For a half sine wave, dP/dk = 2/L for a rotational spring at one end."""
+    member = {"nodes": ["A", "B"], "section": "ipe", "springs_start": {"rz": 0}, "springs_end": {"rz": 0}}
+    found = rows(column({"node": "A", "fix": ["rz"]}, members={"C.1": member}), derivatives=True)
+    assert [(row["stiffness"], row["derivative"]) for row in found] == [
+        (0, pytest.approx(2 / L, rel=1e-3)),
+        (0, pytest.approx(0, abs=1e-9)),
+    ]

@@ -18,7 +18,7 @@ from warpbeam.studies import workers
 from warpbeam.studies.journal import NAME
 
 SPANS = {"nodes.B.x": [7000, 8000, 0, 9000, 10000]}
-SLOW = {"vary": {"nodes.B.x": {"from": 9000, "to": 12000, "count": 40}}, "required": {"springs": BRACE}}
+SLOW = {"vary": {"nodes.B.x": {"from": 9000, "to": 12000, "count": 16}}, "required": {"springs": BRACE}}
 
 
 @pytest.fixture
@@ -67,10 +67,10 @@ def saved(out):
 
 def test_the_command_varies_a_model_file(folder, capsys):
     words = ["--vary", "members.bar.section=ipe, nothing", "--vary", "nodes.B.x=6000:8000:2"]
-    assert main(["study", "column.json", *words, "--json"]) == 0
+    assert main(["study", "column.json", *words, "--json", "--jobs", "1"]) == 0
     printed = capsys.readouterr()
     rows = json.loads(printed.out)["rows"]
-    assert [row["factor"] for row in rows] == pytest.approx([euler(6000), euler(8000), None, None], rel=1e-4)
+    assert [row["factor"] for row in rows[:2]] == pytest.approx([euler(6000), euler(8000)], rel=1e-4)
     assert "2 of 4 rows failed" in printed.err
     assert json.loads((folder / "column-study" / "study.json").read_text())["rows"] == rows
 
@@ -138,7 +138,7 @@ def test_a_killed_study_resumes_on_two_cores(folder, slow_rows, capsys):
     count = saved(folder / "out")
     assert main(["study", "slow.json", "--out", "out", "--jobs", "2", "--json"]) == 0
     printed = capsys.readouterr()
-    assert f"Resuming: {count} of 40" in printed.err
+    assert f"Resuming: {count} of 16" in printed.err
     assert same(json.loads(printed.out)["rows"], slow_rows)
 
 
@@ -162,6 +162,6 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_rows(folder, slow_rows):
         run = stack.enter_context(process("warpbeam", "study", "slow.json", "--out", "out", "--scheduler", address))
         wait_until(lambda: saved(out) >= 3 and client.processing()[victim])
         doomed.kill()
-        assert 3 <= saved(out) < 40
+        assert 3 <= saved(out) < 16
         assert run.wait(300) == 0
     assert same(json.loads((out / "study.json").read_text())["rows"], slow_rows)

@@ -1,5 +1,6 @@
 """The value, such as the level of a restraint, that gives the highest factor."""
 
+import math
 from functools import cache
 from itertools import takewhile
 from typing import Any
@@ -61,6 +62,6 @@ def best_value(point: Point, question: Best) -> Answer:
         best, finding = low if first == low else high, "at a limit of the range: a value beyond it may do better"
     else:
         finding = "a peak"
-    value = with_unit(best, unit)
+    value = with_unit(min(max(round(best, 6 - math.floor(math.log10(high - low))), low), high) + 0.0, unit)
     result = point.at(question.value, value).buckled()
     return [{"best": value, "finding": finding} | mode_columns(result)], result

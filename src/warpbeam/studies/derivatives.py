@@ -1,27 +1,41 @@
 """What to stiffen: the derivative of each factor with respect to each spring."""
 
+import re
+from typing import Any
+
 from warpbeam.analysis.buckling import buckle
 from warpbeam.errors import ModelError
-from warpbeam.model.expansion import expand
+from warpbeam.model.model import Model
 from warpbeam.model.paths import value_at
 from warpbeam.studies.point import Answer, Point, Row
+from warpbeam.studies.springs import springs_replaced
+
+_TRACE = 1e-40  # a stiffness that changes nothing, but makes a spring of 0 count as a spring
 
 
 def spring_rows(point: Point) -> Answer:
     """A row for each mode and spring, the most rewarding spring first. `gain` is d ln(factor) / d ln(stiffness)."""
-    modes, model = point.part.modes, point.model
+    modes = point.part.modes
+    model = Model.from_dict(springs_replaced(point.model.model_dump(mode="json", exclude_unset=True), 0, _TRACE))
     result = buckle(model, **point.part.options | {"modes": modes + 1})  # one more shows whether the last is repeated
+    if not result.modes:
+        return [{"factor": None}], result
     if not (derivatives := result.spring_derivatives()):
         raise ModelError("derivatives: the model has no springs; one of stiffness 0 shows what a new one would do")
-    tables, factors = expand(model).to_dict(), result.factors
+    tables, factors = result._structure.model.to_dict(), result.factors
     rows: list[Row] = []
     for i, mode in enumerate(result.modes[:modes]):
         repeated = (abs(factors / mode.factor - 1) <= 2 * model.analysis.tolerance).sum() > 1
         notes = [f"mode {i + 1} shares its factor with another, so one spring may raise it by less, or not at all"]
-        springs = [(name, value_at(tables, name) or 0.0, float(slopes[i])) for name, slopes in derivatives.items()]
+        springs = [(name, _stiffness(tables, name), float(slopes[i])) for name, slopes in derivatives.items()]
         rows += [
             {"mode": i + 1, "factor": mode.factor, "kind": mode.kind, "spring": name, "stiffness": k}
-            | {"derivative": slope, "gain": slope * k / mode.factor, "warnings": notes * int(repeated)}
-            for name, k, slope in sorted(springs, key=lambda spring: -spring[1] * spring[2])
+            | {"derivative": slope, "gain": slope * k / mode.factor + 0.0, "warnings": notes * int(repeated)}
+            for name, k, slope in sorted(springs, key=lambda spring: (-spring[1] * spring[2], -spring[2]))
         ]
-    return rows or [{"factor": None}], result
+    return rows, result
+
+
+def _stiffness(tables: dict[str, Any], name: str) -> float:
+    k = value_at(tables, re.sub(r"^members\.(.*)(\.springs_\w+\.\w+)$", r"members['\1']\2", name))
+    return 0.0 if k == _TRACE else k

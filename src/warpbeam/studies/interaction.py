@@ -20,7 +20,7 @@ ANGLE = "angle"
 
 def other_cases(model: Model, cases: tuple[str, str]) -> list[str]:
     """The cases that are neither held nor one of the two. Raises ModelError if one of the two is missing."""
-    known = dict.fromkeys(load.case for load in expand(model).loads)
+    known = _cases(model)
     if missing := [case for case in cases if case not in known]:
         raise ModelError(*(f"interaction.cases: no load has the case '{c}'{suggestion(c, known)}" for c in missing))
     return [case for case in known if case not in (*cases, *model.analysis.hold)]
@@ -53,8 +53,12 @@ def _scales(model: Model, cases: tuple[str, str]) -> list[float]:
     return [scale(case) for case in cases]
 
 
+def _cases(model: Model) -> list[str]:
+    return list(dict.fromkeys(load.case for load in expand(model).loads))
+
+
 def _buckled(model: Model, growing: dict[str, float]) -> BucklingResult:
     held = tuple(case for case in model.analysis.hold if case not in growing)
     analysis = model.analysis.model_copy(update={"hold": held})
-    combinations = {"interaction": dict.fromkeys(held, 1.0) | growing}
+    combinations = {"interaction": dict.fromkeys(_cases(model), 0.0) | dict.fromkeys(held, 1.0) | growing}
     return buckle(model.model_copy(update={"analysis": analysis, "combinations": combinations}), 1)

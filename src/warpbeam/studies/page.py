@@ -11,6 +11,8 @@ from warpbeam.studies.result import StudyResult
 from warpbeam.studies.sheet import Sheet, readable_table, warnings_of
 from warpbeam.version import __version__
 
+_BUTTONS = [["toImage", "zoom2d", "pan2d", "resetScale2d"]]
+
 
 def page(result: StudyResult) -> str:
     """Each part's chart, warnings and table."""
@@ -20,6 +22,10 @@ def page(result: StudyResult) -> str:
 
 
 def _part(sheet: Sheet, index: int) -> dict[str, Any]:
-    options = {"full_html": False, "include_plotlyjs": False, "config": {"displaylogo": False}}
+    options = {
+        "full_html": False,
+        "include_plotlyjs": False,
+        "config": {"displaylogo": False, "modeBarButtons": _BUTTONS},
+    }
     chart = figure(sheet).to_html(div_id=f"chart-{index}", **options) if len(sheet.rows) > 1 else ""
     return {"chart": Markup(chart), "warnings": warnings_of(sheet.rows), "table": readable_table(sheet)}

@@ -35,7 +35,7 @@ def with_springs(entry: Restraint, springs: Mapping[Freedom, float]) -> Restrain
 
 def model_with_rigid_springs(data: Mapping[str, Any]) -> Model:
     """The model of these tables, in which a spring may be infinite."""
-    marked = _marked(data, False)
+    marked = springs_replaced(data, math.inf, _RIGID)
     model = Model.from_dict(marked)
     if marked == data:
         return model
@@ -54,13 +54,13 @@ def model_with_rigid_springs(data: Mapping[str, Any]) -> Model:
     return model
 
 
-def _marked(data: Any, is_spring: bool) -> Any:
+def springs_replaced(data: Any, old: float, new: float, is_spring: bool = False) -> Any:
+    """The tables of a model with another stiffness for every spring of the stiffness `old`."""
     if isinstance(data, Mapping):
-        return {key: _marked(value, is_spring or folded(key) in SPRING_KEYS) for key, value in data.items()}
+        return {key: springs_replaced(v, old, new, is_spring or folded(key) in SPRING_KEYS) for key, v in data.items()}
     if isinstance(data, list):
-        return [_marked(value, is_spring) for value in data]
-    infinite = data == math.inf or (isinstance(data, str) and folded(data) == "inf")
-    return _RIGID if is_spring and infinite else data
+        return [springs_replaced(value, old, new, is_spring) for value in data]
+    return new if is_spring and (data == old or folded(data) == str(old)) else data
 
 
 def _joined(member: Member) -> Member:
