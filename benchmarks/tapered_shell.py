@@ -33,14 +33,18 @@ class Flange(NamedTuple):
     t: float
 
 
+PLAIN, NARROW, WIDE = Flange(180, 180, 16), Flange(120, 120, 16), Flange(220, 220, 20)
+SHRINKING = Flange(260, 100, 16)
+
+
 @dataclass(frozen=True)
 class Beam:
     """A beam on forks with a force at midspan, or a cantilever with one at its tip."""
 
     depths: tuple[float, ...]  # at equal steps along the beam
     length: float = 8000.0
-    top: Flange = Flange(180, 180, 16)
-    bottom: Flange = Flange(180, 180, 16)
+    top: Flange = PLAIN
+    bottom: Flange = PLAIN
     straight: str = "centroid"
     cantilever: bool = False
     down: float = 1000.0
@@ -77,7 +81,6 @@ class Beam:
         return lower - origin, upper - origin
 
 
-NARROW, WIDE, SHRINKING = Flange(120, 120, 16), Flange(220, 220, 20), Flange(260, 100, 16)
 BEAMS = {
     "prismatic": Beam((450, 450)),
     "prismatic-monosymmetric": Beam((450, 450), top=WIDE, bottom=NARROW),
