@@ -8,7 +8,7 @@ from warpbeam.arrays import Array
 from warpbeam.io.pictures.body import axes_of
 from warpbeam.io.pictures.sheet import INK, Sheet, square_on
 from warpbeam.io.tables.static import FORCE_POWERS, member_forces, member_rows
-from warpbeam.io.tables.table import number, unit
+from warpbeam.io.tables.table import first_peak, number, unit
 from warpbeam.results.static import FORCES, StaticResult
 from warpbeam.vectors import norm
 
@@ -49,7 +49,7 @@ def _diagram(result: StaticResult, values: Array, parts: list[slice], side: Arra
     sheet.lines(sheet.at(axes_of(structure)), INK, 1.5 / crowding**2)
     written: list[int] = []
     for part in parts if len(parts) <= _LABELLED else [slice(0, len(values))]:
-        for i in (part.start + values[part].argmax(), part.start + values[part].argmin()):
+        for i in (part.start + first_peak(values[part]), part.start + first_peak(-values[part])):
             text = number(values[i], 4)
             again = any(number(values[j], 4) == text and norm(feet[i] - feet[j]) < 60 for j in written)
             if abs(values[i]) > 0.02 * largest and not again:

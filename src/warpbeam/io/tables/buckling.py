@@ -78,9 +78,9 @@ def _combinations(result: BucklingResult) -> Table:
 
 
 def _drivers(mode: Mode) -> str:
-    shares = list(mode.members.items())
-    named = ", ".join(f"{name} {share:.0%}" for name, share in shares[:_NAMED])
-    return named + " and others" * (len(shares) > _NAMED)
+    shares = list(mode.members.items())[:_NAMED]
+    named = ", ".join(f"{name} {number(100 * share, 2)}%" for name, share in shares)
+    return named + " and others" * (sum(share for _, share in shares) < 0.98)
 
 
 def _proof(result: BucklingResult) -> str:

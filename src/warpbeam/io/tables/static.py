@@ -12,6 +12,7 @@ from warpbeam.io.tables.table import (
     DeclaredUnits,
     Table,
     cleaned,
+    first_peak,
     in_ascii,
     listed,
     number,
@@ -112,7 +113,7 @@ def _forces(result: StaticResult) -> Table:
     forces, rows = member_forces(result), []
     for name, part in zip(result.member_names, member_rows(result)):
         own = forces[part]
-        peak = own[np.abs(own).round(12).argmax(axis=0), np.arange(len(FORCES))]
+        peak = own[first_peak(np.abs(own)), np.arange(len(FORCES))]
         for labels, values in (((name, "start"), own[0]), (("", "end"), own[-1]), (("", "largest"), peak)):
             rows.append([*labels, *map(number, values.tolist())])
     columns = [*words("Member", "Where"), *_force_columns(FORCES, result.units)]
@@ -137,7 +138,7 @@ def _extremes(result: StaticResult) -> Table:
     for name, part in zip(result.member_names, member_rows(result)):
         row = [name]
         for column in values[part].T:
-            i = np.abs(column).argmax()
+            i = first_peak(np.abs(column))
             row += [number(column[i]), number(shape.x[part][i] if abs(column[i]) > 0 else None, 4)]
         rows.append(row)
     at = Column("at x", unit(units, length=1))
@@ -152,7 +153,7 @@ def _envelope(result: StaticResult) -> Table:
     for quantity, column in zip(quantities, np.hstack([member_forces(result), values]).T):
         row = [quantity.name, in_ascii(quantity.unit)]
         for sign in (-1, 1):
-            i = np.nan_to_num(sign * column).argmax()
+            i = first_peak(np.nan_to_num(sign * column))
             place = f"{result.member_names[shape.member[i]]} at {number(shape.x[i], 4)}"
             row += [number(column[i]), place] if sign * column[i] > 0 else [NOTHING, ""]
         rows.append(row)

@@ -89,6 +89,12 @@ def cleaned(values: Array, powers: Sequence[int], length: float) -> Array:
     return np.where(sizes < _ROUND_OFF * np.nanmax(sizes, initial=0.0), 0.0, values)
 
 
+def first_peak(values: Array) -> Array:
+    """The first row at which each column is largest, so that round-off does not choose among equals."""
+    peak = values.max(axis=0)
+    return (values >= peak - _ROUND_OFF * abs(peak)).argmax(axis=0)
+
+
 def printable(text: str) -> str:
     """The text with a space for each control character, which a terminal would obey and XML refuses."""
     if text.isprintable():
