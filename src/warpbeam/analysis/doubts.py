@@ -35,7 +35,7 @@ def about_factors(solution: Stability, tolerance: float) -> Iterator[str]:
         if has_fy:
             yield from about_yield(structure, member, x, forces, "at the first factor")
         if has_walls:
-            yield from _about_local_buckling(structure, member, x, forces)
+            yield from about_local_buckling(structure, member, x, forces, "the first factor")
 
 
 def about_yield(structure: Structure, member: Array, x: Array, forces: Array, when: str) -> Iterator[str]:
@@ -55,7 +55,8 @@ def about_yield(structure: Structure, member: Array, x: Array, forces: Array, wh
         )
 
 
-def _about_local_buckling(structure: Structure, member: Array, x: Array, forces: Array) -> Iterator[str]:
+def about_local_buckling(structure: Structure, member: Array, x: Array, forces: Array, what: str) -> Iterator[str]:
+    """For the same, which `what` names."""
     members = structure.members
     strips = tuple(f"{name}." for name in structure.source.folded_plates)  # their modes show local buckling themselves
     found = []
@@ -67,8 +68,8 @@ def _about_local_buckling(structure: Structure, member: Array, x: Array, forces:
     share, worst = min(found, default=(np.inf, 0))
     if share < 1:
         yield (
-            f"a wall of member '{members.names[worst]}' may buckle locally at about {share:.2g} times the first "
-            "factor, which beam theory does not see; check the section, or model it as a folded plate"
+            f"a wall of member '{members.names[worst]}' may buckle locally at about {share:.2g} times {what}, "
+            "which beam theory does not see; check the section, or model it as a folded plate"
         )
 
 
