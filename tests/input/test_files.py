@@ -153,7 +153,13 @@ def test_misspelt_units_are_the_only_mistake(tmp_path):
 
 @pytest.mark.parametrize(
     ("content", "cause"),
-    [(b" \n", "empty"), (b"PK\x03\x04\x14\x00\x00\x00\x08\xff", "not a text file"), (b"\xff\xfea\x00b", "UTF-16")],
+    [
+        (b'model = "beam.toml"', "a study or a card"),
+        (b'{"program": "warpbeam", "warnings": []}', "stored result"),
+        (b" \n", "empty"),
+        (b"PK\x03\x04\x14\x00\x00\x00\x08\xff", "not a text file"),
+        (b"\xff\xfea\x00b", "UTF-16"),
+    ],
 )
 def test_files_that_are_no_model(tmp_path, content, cause):
     assert cause in refusal(load, saved(tmp_path, content))[0]

@@ -1,12 +1,14 @@
 """Telling the user why a command failed."""
 
+import os
 import re
+import warnings
 from argparse import Namespace
 from contextlib import suppress
 from pathlib import PurePath
 
 from warpbeam.cli.console import say
-from warpbeam.errors import ModelError, WarpbeamError
+from warpbeam.errors import AnalysisError, ModelError, WarpbeamError
 
 
 def explain(error: Exception, arguments: Namespace) -> None:
@@ -19,13 +21,15 @@ def explain(error: Exception, arguments: Namespace) -> None:
         return
     from warpbeam.io.reader import in_file
 
+    warnings.simplefilter("ignore", UnicodeWarning)  # given when the file was first read
     files = [str(value) for value in vars(arguments).values() if isinstance(value, str | PurePath)]
     about_model = [message for message in messages if not _names_one_of(files, message)]
     say("error", [message for message in messages if message not in about_model])
-    if isinstance(error, ModelError):
-        say("error", in_file(file, about_model) if about_model else [])
+    readable = os.path.isfile(file)  # a pipe can be read only once
+    if isinstance(error, ModelError) and readable and about_model:
+        say("error", in_file(file, about_model))
     else:
-        say("warning", [] if isinstance(error, MemoryError) else _warnings(file))
+        say("warning", _warnings(file) if isinstance(error, AnalysisError) and readable else [])
         say("error", [f"{file}: {line}" for message in about_model for line in message.splitlines()])
 
 

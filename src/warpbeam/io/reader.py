@@ -45,7 +45,7 @@ def in_file(path: AnyPath, problems: Sequence[str]) -> list[str]:
     try:
         text = _text(path)
         data, origins = _tables(parse(text, str(path)), Path(path).parent)
-    except ModelError:  # a pipe can be read only once
+    except ModelError:  # the file has changed since
         return [f"{path}: {problem}" for problem in problems]
     return _located(_completed(problems, data, origins), path, text)
 
@@ -55,6 +55,10 @@ def _text(path: AnyPath) -> str:
 
 
 def _model(given: dict[str, Any], folder: Path) -> Model:
+    if "program" in given and "warnings" in given:
+        raise ModelError("this is a stored result, not a model")
+    if "model" in given and "members" not in given:
+        raise ModelError("model: a file with this key is a study or a card; run it with warpbeam study or validate")
     data, origins = _tables(given, folder)
     try:
         return Model.from_dict(data)
