@@ -1,13 +1,16 @@
 """The load-displacement path, to the limit load and beyond."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from math import inf, isfinite
 
 import numpy as np
 
 from warpbeam.analysis.beyond import doubts, linear_theory, state_fields
+from warpbeam.analysis.doubts import about_local_buckling
+from warpbeam.analysis.load_sets import combinations_of, labelled
 from warpbeam.arrays import Array
-from warpbeam.errors import ModelError
+from warpbeam.errors import AnalysisError, ModelError
 from warpbeam.model.model import Model
 from warpbeam.nonlinear import sampling
 from warpbeam.nonlinear.behaviour import Behaviour, behaviours
@@ -16,9 +19,12 @@ from warpbeam.nonlinear.equations import Equations, State
 from warpbeam.nonlinear.solution import Solution, solve
 from warpbeam.nonlinear.trace import Ending, Goal, Progress, Trace
 from warpbeam.results.path import ColumnLoads, FirstYield, Monitor, PathResult, Step
+from warpbeam.solvers.threads import one_thread
 from warpbeam.structure import Structure, resolve
 from warpbeam.structure.checks import review
+from warpbeam.vectors import norm
 
+_FAR = 0.2  # radians
 _CUT_SHORT = (Ending.STUCK, Ending.STEPS, Ending.INTERRUPTED)
 
 
@@ -44,19 +50,21 @@ def path(
         names = [name for name, behaviour in zip(structure.members.names, own) if not behaviour.yields]
         others = f" and {len(names) - 1} more" if len(names) > 1 else ""
         warnings.append(f"without fy, member '{names[0]}'{others} cannot yield and will stay elastic")
-    results: dict[str, PathResult] = {}
-    for name in [combination] if combination is not None or not model.combinations else model.combinations:
-        result, ending = _one(structure, own, name, Goal(until=until, progress=progress))
-        results[name or ""] = replace(result, elastic=elastic, warnings=(*warnings, *result.warnings))
-        if ending is Ending.INTERRUPTED:
-            break
-    if combination is not None or not model.combinations:
-        return results[combination or ""]
-    governing = min(results.values(), key=lambda one: (one.complete, one.limit_factor or inf))
-    notes = [f"{name}: {note}" for name, one in results.items() for note in one.warnings[len(warnings) :]]
-    if len(results) < len(model.combinations):
-        notes.append(f"only {len(results)} of the {len(model.combinations)} combinations were analysed")
-    return replace(governing, combinations=results, warnings=(*warnings, *notes))
+    results = []
+    with one_thread(len(own)):
+        for name in combinations_of(structure, combination):
+            try:
+                result, ending = _one(structure, own, name, Goal(until=until, progress=progress))
+            except AnalysisError as error:
+                raise (error if name is None else type(error)(f"combination '{name}': {error}")) from None
+            results.append(replace(result, elastic=elastic))
+            if ending is Ending.INTERRUPTED:
+                break
+    governing = min(results, key=lambda one: (one.complete, one.limit_factor or inf, one.first_yield_factor or inf))
+    everything = {str(result.combination): result for result in results} if model.combinations else {}
+    if combination is None and len(results) < len(model.combinations):
+        warnings.append(f"only {len(results)} of the {len(model.combinations)} combinations were analysed")
+    return replace(governing, combinations=everything, warnings=(*warnings, *labelled(results)))
 
 
 def _one(structure: Structure, own: list[Behaviour], combination: str | None, goal: Goal) -> tuple[PathResult, Ending]:
@@ -72,7 +80,7 @@ def _one(structure: Structure, own: list[Behaviour], combination: str | None, go
     result = PathResult(
         _structure=structure,
         combination=combination,
-        warnings=(*doubts(solution, trace.states[last]), *_events(trace)),
+        warnings=(*doubts(solution, trace.states[last]), *_events(trace), *_at_limit(equations, trace, steps)),
         elastic=False,
         steps=steps,
         limit_factor=None if trace.limit is None else steps[trace.limit].factor,
@@ -117,7 +125,7 @@ def _column(solution: Solution, own: list[Behaviour], multipliers: Array) -> Col
     equations = solution.equations
     if equations.flaw.any() and could_be_a_column(equations):
         equations = Equations(equations.structure, equations.mesh, own, multipliers, 0 * equations.flaw)
-    factors = column_loads(equations)
+    factors = column_loads(equations, own)
     return ColumnLoads(*factors) if factors else None
 
 
@@ -126,6 +134,18 @@ def _ending(trace: Trace, factor: float) -> str:
         return f"{trace.ending.value}. No limit was reached up to the factor {factor:.6g}."
     plain = trace.ending in (Ending.LIMIT, Ending.MECHANISM, Ending.UNSTABLE)
     return f"{trace.ending.value}." if plain else f"{trace.ending.value}, past the limit."
+
+
+def _at_limit(equations: Equations, trace: Trace, steps: tuple[Step, ...]) -> Iterator[str]:
+    if trace.limit is None:
+        return
+    structure, step = equations.structure, steps[trace.limit]
+    yield from about_local_buckling(structure, step.shape.member, step.shape.x, step.forces, "the limit")
+    if step.yielded.any() and (turn := norm(step.shape.rotation).max()) > _FAR:
+        yield (
+            f"at the limit a section has turned by {turn:.2g} radians: the structure may be hanging from its supports "
+            "or have lost its use long before, so look at the curve"
+        )
 
 
 def _events(trace: Trace) -> list[str]:

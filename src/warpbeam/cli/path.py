@@ -1,18 +1,14 @@
 """`warpbeam path`."""
 
-import sys
-import time
 from argparse import ArgumentParser, Namespace
 
 from warpbeam.analysis.path import path
-from warpbeam.cli.printing import add_model, add_outputs, deliver
+from warpbeam.cli.printing import add_model, add_outputs, deliver, progress_printer
 from warpbeam.errors import AnalysisError
 from warpbeam.io.files import refuse_input
 from warpbeam.io.path_csv import write_path_csv
 from warpbeam.io.reader import load
 from warpbeam.io.tables.path import path_tables
-
-_QUIET = 2.0  # seconds between reports of progress
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -28,14 +24,7 @@ def run(arguments: Namespace) -> int:
     """Prints the path and its events. A path that was cut short is written too, and then reported as an error."""
     if arguments.csv is not None:
         refuse_input(arguments.csv, arguments.model)
-    model, last = load(arguments.model), time.monotonic()
-
-    def progress(step: int, factor: float) -> None:
-        nonlocal last
-        if time.monotonic() > last + _QUIET:
-            print(f"step {step}: factor {factor:.6g}", file=sys.stderr, flush=True)
-            last = time.monotonic()
-
+    model, progress = load(arguments.model), progress_printer()
     result = path(model, arguments.elastic, combination=arguments.combination, until=arguments.until, progress=progress)
     if arguments.csv is not None:
         write_path_csv(result, arguments.csv)

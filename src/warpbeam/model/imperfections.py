@@ -3,7 +3,7 @@
 import re
 from typing import Annotated, Any, Self
 
-from pydantic import Field, ValidatorFunctionWrapHandler, WrapValidator, model_validator
+from pydantic import Field, PlainSerializer, ValidatorFunctionWrapHandler, WrapValidator, model_validator
 
 from warpbeam.limits import MAX_MODES
 from warpbeam.model.base import Count, Entry, Length, Number, Several
@@ -28,7 +28,7 @@ def _lean(value: Any, as_number: ValidatorFunctionWrapHandler) -> Any:
     return _ratio(value, "1") or as_number(value)
 
 
-Bow = Annotated[Length, WrapValidator(_bow)]
+Bow = Annotated[Length, WrapValidator(_bow), PlainSerializer(lambda bow: bow)]
 Lean = Annotated[Number, WrapValidator(_lean)]
 
 

@@ -22,11 +22,13 @@ def unstable_mode(here: Linearised) -> Change:
 
     equations, elastic = here.equations, here.elastic().tangent
     size = equations.mesh.size
-    inverse = LinearOperator((size, size), lambda b: elastic.solve(np.append(b, 0.0))[:-1], dtype=float)
-    start = inverse @ (np.random.default_rng(0).standard_normal(size) * (equations.scale[:-1] == 1))
+    inverse = LinearOperator((size, size), elastic.inverse, dtype=float)
+    start = inverse @ (np.random.default_rng(0).standard_normal(size) * (equations.scale[elastic.order] == 1))
     shifted = here.tangent.matrix - 2 * elastic.matrix  # eigsh's tolerance is relative, and the root is near zero
     _, vectors = eigsh(shifted, 1, elastic.matrix, Minv=inverse, which="SA", v0=start, tol=1e-6, ncv=min(size, 30))
-    mode = here.change(np.append(vectors[:, 0], 0.0))
+    motion = np.zeros(size + 1)
+    motion[elastic.order] = vectors[:, 0]
+    mode = here.change(motion)
     scaled = equations.scale * mode.motion
     largest = np.abs(scaled).max()
     sign = np.sign(scaled[np.argmax(np.abs(scaled) > 0.7 * largest)])

@@ -26,6 +26,9 @@ WAGNER, TWIST = 4, 5
 SLIPS = slice(6, 9)
 ENERGETIC = np.isin(np.arange(9), [0, 1, 2, 3, TWIST])
 
+DIVISIONS = 8
+"""Cells of four fibres across a section's depth, and across its width."""
+
 _SLIP = 1e5  # the stiffness of a slip, over that of the element in bending
 _RECTANGLE = 0.8  # ∫r⁴ − (∫r²)²/A over (Iy² + Iz²)/A
 _ALONG = interpolation(SECTIONS, SECTIONS, 1)
@@ -94,7 +97,7 @@ def _shortening_ratio(profile: Profile) -> float:
     """Constants alone do not give it; a rectangle's value then stands in."""
     if profile.walls is None:
         return _RECTANGLE
-    c, f = profile.constants, fibres(profile)
+    c, f = profile.constants, fibres(profile, DIVISIONS)
     basis = fibre_strains(c, f.y, f.z, f.omega) * np.sqrt(f.area)[:, None]
     plane = basis[:, : 4 if c.Iw else 3]
     directions = np.linalg.qr(plane)[0]

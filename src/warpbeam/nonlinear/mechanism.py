@@ -1,4 +1,4 @@
-"""Telling when yielding has made a mechanism."""
+"""Telling from the stiffness along the path when yielding has made a mechanism, or when nothing moves at all."""
 
 import numpy as np
 
@@ -22,6 +22,13 @@ def is_mechanism(point: Point, first: Point) -> bool:
     if resisted > _FLOWING * _energy(point, here.equations.sections.stiffness):
         return False
     return resisted * _work(first) < _SPENT * _work(point) ** 2
+
+
+def moves_nothing(first: Point) -> bool:
+    """Whether the loads go straight into rigid restraints, so that all their work is in those restraints' give."""
+    equations = first.linearised.equations
+    rigid = np.isinf(equations.gauges.stiffness)
+    return bool(equations.firmness[rigid] @ first.rate.readings[rigid] ** 2 >= 0.9 * _work(first))
 
 
 def _energy(point: Point, moduli: Array) -> float:

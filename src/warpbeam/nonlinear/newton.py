@@ -100,7 +100,7 @@ def _downhill(here: Linearised, control: Control, loads: Array) -> Array:
     Where two sections compete to be the hinge, Newton's method would cycle round the saddle between them.
     """
     lost = here.equations.sections.stiffness - here.moduli
-    for share in 1e-4 * 4.0 ** np.arange(7):
+    for share in 3e-4 * 5.0 ** np.arange(5):
         tangent = replace(here, moduli=here.moduli + share * lost).tangent
         solution = tangent.solve(loads).T
         if tangent.negative <= (control.motion @ solution[1] + control.factor < 0):

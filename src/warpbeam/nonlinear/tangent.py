@@ -1,40 +1,29 @@
 """Assembling the tangent stiffness, solving with it and counting its negative pivots."""
 
-from typing import Any
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.linalg import lapack
 
 from warpbeam.arrays import Array
 
-_DENSE = 320  # freedoms
+_DENSE = 230  # freedoms
 
 
-class Tangent:
-    """The factors of a symmetric matrix. Raises LinAlgError if it is singular."""
+class Tangent(NamedTuple):
+    """A symmetric matrix and its factors. Vectors have a last row for the ground, which takes no part."""
 
-    def __init__(self, matrix: Any, ordering: Any) -> None:
-        self.matrix = matrix
-        if ordering:
-            from warpbeam.solvers.multifrontal import Multifrontal
-
-            sparse = Multifrontal(matrix, ordering)
-            self.negative = sparse.negatives
-            self._solve = lambda right: np.column_stack([sparse.solve(column) for column in right.T])
-            return
-        root, indefinite = lapack.dpotrf(matrix.T, lower=True, clean=False)
-        if not indefinite:
-            self.negative = 0
-            self._solve = lambda right: lapack.dpotrs(root, right, lower=True)[0]
-            return
-        factors, pivots, _ = lapack.dsytrf(matrix.T, lower=True, lwork=64 * len(matrix))
-        self.negative = int((factors.diagonal()[pivots > 0] < 0).sum() + (pivots < 0).sum() // 2)
-        self._solve = lambda right: np.linalg.solve(matrix, right)
+    matrix: Any
+    order: Array | slice
+    """The freedom of each of the matrix's rows."""
+    inverse: Callable[[Array], Array]
+    negative: int
 
     def solve(self, right: Array) -> Array:
-        """For one vector or several columns, whose last row is the ground's."""
+        """For one vector or several columns."""
         motion = np.zeros_like(right)
-        motion[:-1] = self._solve(right[:-1].reshape(len(right) - 1, -1)).reshape(right[:-1].shape)
+        motion[self.order] = self.inverse(right[self.order])
         return motion
 
 
@@ -44,22 +33,51 @@ class Pattern:
     def __init__(self, groups: Array, *freedoms: Array) -> None:
         """Freedoms of one group, such as a node, are eliminated together."""
         self._size = size = len(groups)
-        pairs = [(rows[:, :, None], rows[:, None]) for rows in freedoms]
-        keys = [np.where(np.maximum(i, j) < size, i * size + j, size * size).ravel() for i, j in pairs]
-        self._slots, self._count, self._ordering = np.concatenate(keys), size * size, None
+        self._slots, self._count = _keys(size, freedoms), size * size
         if size > _DENSE:
+            from scipy.sparse import csr_array
+
             from warpbeam.solvers.ordering import Ordering
 
             used, slots = np.unique(np.append(self._slots, size * size), return_inverse=True)
-            self._slots, self._count, self._ordering = slots[:-1], len(used) - 1, Ordering(groups)
-            self._layout = used[:-1] % size, np.searchsorted(used, size * np.arange(size + 1))
+            rows, columns = np.divmod(used[:-1], size)
+            ordering = Ordering(groups)
+            ordering.fit(csr_array((np.ones(len(rows)), (rows, columns)), shape=(size, size)))
+            self._order, place = ordering.order, np.argsort(ordering.order)
+            used, moved = np.unique(np.append(place[rows] * size + place[columns], size * size), return_inverse=True)
+            self._slots, self._count = moved[slots[:-1]], len(rows)
+            starts = np.searchsorted(used, size * np.arange(size + 1))
+            self._layout = (used[:-1] % size).astype(np.int32), starts.astype(np.int32)
 
     def factorise(self, *blocks: Array) -> Tangent:
-        """The blocks are in the order of the freedoms that were given."""
-        size = self._size
+        """The blocks are in the order of the freedoms that were given. Raises LinAlgError for a singular matrix."""
         values = np.bincount(self._slots, np.concatenate([block.ravel() for block in blocks]), self._count + 1)[:-1]
-        if self._ordering is None:
-            return Tangent(values.reshape(size, size), None)
-        from scipy.sparse import csr_array
+        return self._sparse(values) if self._size > _DENSE else _dense(values.reshape(self._size, self._size).T)
 
-        return Tangent(csr_array((values, *self._layout), shape=(size, size)), self._ordering)
+    def _sparse(self, values: Array) -> Tangent:
+        """SuperLU without pivoting, which is quicker than dense fronts on long chains of small nodes."""
+        from scipy.sparse import csc_array
+        from scipy.sparse.linalg import splu
+
+        matrix = csc_array((values, *self._layout), shape=(self._size, self._size))
+        try:
+            factors = splu(matrix, permc_spec="NATURAL", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
+        except RuntimeError as error:
+            raise np.linalg.LinAlgError from error
+        if (factors.perm_r != factors.perm_c).any():
+            raise np.linalg.LinAlgError
+        return Tangent(matrix, self._order, factors.solve, int((factors.U.diagonal() < 0).sum()))
+
+
+def _keys(size: int, freedoms: tuple[Array, ...]) -> Array:
+    pairs = ((rows[:, :, None], rows[:, None]) for rows in freedoms)
+    return np.concatenate([np.where(np.maximum(i, j) < size, i * size + j, size * size).ravel() for i, j in pairs])
+
+
+def _dense(matrix: Array) -> Tangent:
+    root, indefinite = lapack.dpotrf(matrix, lower=True, clean=False)
+    if not indefinite:
+        return Tangent(matrix, slice(-1), lambda right: lapack.dpotrs(root, right, lower=True)[0], 0)
+    factors, pivots, _ = lapack.dsytrf(matrix, lower=True, lwork=64 * len(matrix))
+    negative = (factors.diagonal()[pivots > 0] < 0).sum() + (pivots < 0).sum() // 2  # a 2 × 2 pivot has one
+    return Tangent(matrix, slice(-1), lambda right: np.linalg.solve(matrix, right), int(negative))

@@ -4,9 +4,10 @@ from math import inf
 
 import numpy as np
 
+from warpbeam.errors import AnalysisError
 from warpbeam.nonlinear.branching import settle, take_branch, unstable_mode
 from warpbeam.nonlinear.equations import Equations, State
-from warpbeam.nonlinear.mechanism import is_mechanism
+from warpbeam.nonlinear.mechanism import is_mechanism, moves_nothing
 from warpbeam.nonlinear.newton import Control, Point, correct
 from warpbeam.nonlinear.onset import Peak, peak_stress
 from warpbeam.nonlinear.stepping import Metric, arc_step, load_step, strain_step
@@ -17,6 +18,8 @@ _LONGEST, _CORNER, _BRACKET, _SHORTEST = 0.4, 1e-3, 5e-5, 2e-6
 _BEND, _SHARPEST = 0.25, 0.7  # radians between steps: the aim, and the most
 _TURN = 0.1  # radians by which a node may turn in one step
 _PEAK = 2e-4  # how far the limit may lie above the highest point found
+_STILL = 1e-6  # a motion this small counts for nothing beside the factor
+_BLIP = 5e-3  # a smaller fall after yielding is no limit, if the factor then rises again
 _OVER_YIELD = 5e-4
 _MOST_STEPS, _MOST_BRANCHES = 2000, 40
 
@@ -26,6 +29,8 @@ def follow(equations: Equations, start: State, which: int, goal: Goal) -> Trace:
     trace = Trace([start], [True])
     try:
         if first := correct(equations, start, Control(which, 0 * start.motion, 1.0), 1e-6):
+            if not (goal.until or goal.critical) and moves_nothing(first):
+                raise AnalysisError("the growing loads go straight into the supports, so there is no path to follow")
             trace.ending = _Follower(first, goal, trace).run()
     except KeyboardInterrupt:
         trace.ending = Ending.INTERRUPTED
@@ -72,7 +77,7 @@ class _Follower:
         scale = self.equations.scale
         so_far = np.linalg.norm(scale * (self.point.state.motion - self.first.state.motion))
         least = self.reference * np.linalg.norm(scale * self.first.rate.motion)
-        return Metric(scale / max(so_far, least, 1e-300), 1 / max(self.highest, self.reference))
+        return Metric(scale / max(so_far, least, _STILL), 1 / max(self.highest, self.reference))
 
     def _advance(self) -> Ending | None:
         """Takes one step, shortening it until nothing has been stepped over."""
@@ -80,7 +85,7 @@ class _Follower:
         if a.negative and a.heading > 0 and self.trace.limit is None:
             return self._branch(a, a)
         length = min(self.length, self._allowed(metric))
-        while length > (_SHORTEST if self.trace.limit is None else _CORNER / 10):
+        while length > (_SHORTEST if self.trace.limit is None else _CORNER / 2):
             b = self._try(metric, length)
             if b is None:
                 self.length = length = length / 3
@@ -179,6 +184,10 @@ class _Follower:
         crossed = abs(b.negative - a.negative) > (a.heading != b.heading)
         if crossed and not branched and not self._has_yielded:
             trace.bifurcations.append((a.factor + b.factor) / 2)
+        if trace.limit is not None and self._has_yielded and b.factor == self.highest:
+            fallen = min(state.factors[b.which] for state in trace.states[trace.limit :])
+            if fallen > (1 - _BLIP) * trace.states[trace.limit].factors[b.which]:
+                trace.limit = None
         if b.heading < 0:
             self._mark_limit()
         elif trace.limit is None and is_mechanism(b, self.first):

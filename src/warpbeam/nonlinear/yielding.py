@@ -9,7 +9,7 @@ import numpy as np
 
 from warpbeam.arrays import Array
 from warpbeam.nonlinear.behaviour import Behaviour
-from warpbeam.nonlinear.elasticity import NORMAL, fibre_strains
+from warpbeam.nonlinear.elasticity import DIVISIONS, NORMAL, fibre_strains
 from warpbeam.nonlinear.lobatto import SECTIONS
 from warpbeam.nonlinear.mesh import Mesh
 from warpbeam.nonlinear.stress_strain import Law
@@ -70,7 +70,7 @@ class Group:
         return History(history.plastic + flow, history.hardening + np.abs(flow)), stress
 
 
-def stress_groups(members: Members, mesh: Mesh, behaviours: list[Behaviour]) -> list[Group]:
+def stress_groups(members: Members, mesh: Mesh, behaviours: list[Behaviour], divisions: int = DIVISIONS) -> list[Group]:
     """The groups that cover every element whose section has an outline."""
     alike = defaultdict(list)
     for element, member in enumerate(mesh.member.tolist()):
@@ -81,7 +81,7 @@ def stress_groups(members: Members, mesh: Mesh, behaviours: list[Behaviour]) -> 
     for (_, E, behaviour), elements in alike.items():
         member = int(mesh.member[elements[0]])
         places = mesh.at(SECTIONS)[elements[0]] if member in members.tapers else [0.0]
-        corners, inside = zip(*(_points(members.profile(member, x), behaviour) for x in places))
+        corners, inside = zip(*(_points(members.profile(member, x), behaviour, divisions) for x in places))
         rows = np.concatenate([_padded(corners), _padded(inside)], axis=1)
         locked = rows[:, None, :, 6] * (behaviour.law.fy / E if behaviour.law else 0.0)
         count = max(map(len, corners))
@@ -99,7 +99,7 @@ def reach(groups: list[Group], count: int) -> Array:
     return most
 
 
-def _points(profile: Profile, behaviour: Behaviour) -> tuple[Array, Array]:
+def _points(profile: Profile, behaviour: Behaviour, divisions: int) -> tuple[Array, Array]:
     """The corners and the fibres, as rows of the basis, the area and the residual stress over fy."""
     y, z, omega = stress_points(profile)
     residual = residual_at(profile, behaviour.residual, y, z) if behaviour.residual else 0 * y
@@ -108,7 +108,7 @@ def _points(profile: Profile, behaviour: Behaviour) -> tuple[Array, Array]:
     corners = np.column_stack([basis, 0 * y, residual])
     if not behaviour.yields:
         return corners, np.empty((0, 7))
-    f = fibres(profile)
+    f = fibres(profile, divisions)
     residual = f.residual[behaviour.residual] if behaviour.residual else 0 * f.y
     return corners, np.column_stack([fibre_strains(profile.constants, f.y, f.z, f.omega), f.area, residual])
 
