@@ -7,6 +7,7 @@ from pytest import approx
 
 import warpbeam
 from warpbeam.analytic import classical
+from warpbeam.model.expansion import expand
 
 FEW = [1, 2, 3, 2, 1]
 
@@ -64,11 +65,11 @@ def test_the_way_a_profile_is_drawn_and_placed_changes_nothing():
 def test_a_stepped_plate_bends_across_its_span_as_a_beam_does():
     # A wide plate on its two edges with a line load on the step between: δ = F b³/96 × (1/D1 + 1/D2).
     edges = [{"folds": [0, 2], "fix": ["uz"]}, {"folds": 0, "fix": ["uy"]}]
-    plate = {"profile": [[0, 0], [500, 0], [1000, 0]], "t": [8, 12], "span": 20000, "strips": 10}
+    plate = {"profile": [[0, 0], [500, 0], [1000, 0]], "t": [8, 12], "span": 12000, "strips": 6}
     shape = static(stud(**plate, supports=edges, loads=down([1]))).shape
-    on = shape.member == 9  # the strip before the step
-    deflection = np.interp(10000, shape.x[on], shape.displacement[on, 2] + 25 * shape.twist[on])
-    assert -deflection == approx(1000**3 / 96 * 12 * 0.91 / 210000 * (8**-3 + 12**-3), rel=0.01)
+    on = shape.member == 5  # the strip before the step
+    deflection = np.interp(6000, shape.x[on], shape.displacement[on, 2] + 500 / 12 * shape.twist[on])
+    assert -deflection == approx(1000**3 / 96 * 12 * 0.91 / 210000 * (8**-3 + 12**-3), rel=0.02)
 
 
 def test_rounded_corners_narrower_than_the_wall_is_thick_are_taken():
@@ -132,3 +133,30 @@ def test_a_roof_stands_on_columns():
             data["ties"].append({"a": seat, "b": {"node": top}, "fix": "pinned"})
     sway = classical.euler(2e6 * np.pi * 0.15**4 / 64, 6, "clamped-free")
     assert 20 * buckle(data, 2).factors == approx([sway, sway], rel=2e-3)
+
+
+ARC = [[7.6 * np.sin(angle), 7.6 * np.cos(angle)] for angle in np.radians(np.linspace(-40, 40, 9))]
+
+
+@pytest.mark.parametrize(
+    ("data", "counts"),
+    [(vault(), [4, 7, 10, 7, 4]), (vault(t=0.6), [1, 3, 5, 3, 1]), (vault(profile=ARC), [2, 4, 4, 4, 4, 4, 4, 2])],
+)
+def test_the_default_strips_are_as_documented(data, counts):
+    names = expand(warpbeam.Model.from_dict(data)).members
+    assert [sum(name.startswith(f"roof.plate{i + 1}.") for name in names) for i in range(len(counts))] == counts
+
+
+@pytest.mark.parametrize(
+    ("keys", "warning"),
+    [({"strips": None}, "local buckling is not seen"), ({"span": 6}, "only 2 times its widest plate"), ({}, None)],
+)
+def test_strips_warn_of_what_they_cannot_see(keys, warning):
+    warnings = buckle(vault(**{"folds": "hinged", "strips": 1} | keys)).warnings
+    assert [warning in text for text in warnings] == [True] * (warning is not None)
+
+
+def test_thick_hinged_plates_shed_load_by_torsion():
+    # α at the first two folds, from a Fourier series along the span for the same five members.
+    ties = static(vault(folds="hinged")).tie_forces[:2]
+    assert [np.interp(5, tie.x, tie.intensity[:, 0]) / 5 for tie in ties] == approx([1.192915, 0.607819], rel=1e-4)

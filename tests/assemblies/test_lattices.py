@@ -39,9 +39,7 @@ def test_the_short_description_gives_the_factor_of_the_model_written_by_hand():
     ],
 )
 def test_a_slender_mast_with_stiff_lacing_is_eulers_column(foot, head, plates, ends):
-    data = column(
-        **SLENDER | TRUSS | {"height": 48000, "bays": 64}, foot=foot, head=head, end_plates=plates
-    )
+    data = column(**SLENDER | TRUSS | {"height": 48000, "bays": 64}, foot=foot, head=head, end_plates=plates)
     mode = buckle(data).modes[0]
     assert 4000 * mode.factor == approx(classical.euler(EI, 48000, ends), rel=0.02)
     assert mode.assembly == "mast: overall flexure"
@@ -149,3 +147,11 @@ def test_a_force_on_the_head_reaches_the_foot(plates):
     base = static(column(**LACED, foot="clamped", head="free", end_plates=plates, loads=loads)).reactions[-1]
     assert base.force == approx([-10, -20, 35])
     assert base.moment == approx([120000, -60000, 0], abs=1e-3)
+
+
+@pytest.mark.parametrize("plates", ["hinged", "none"])
+def test_two_chords_on_a_rocker_bend_out_of_their_plane_as_pinned_bars(plates):
+    positions = [[0, 0], [300, 400]]
+    data = column(**LACED, chords=None, radius=None, positions=positions, end_plates=plates)
+    data["sections"]["tube"] = {"A": 300, "Iy": 1e5, "Iz": 1e3, "It": 1e3}
+    assert 2000 * buckle(data).factors[0] == approx(classical.euler(210000 * 636000, 6000), rel=3e-3)

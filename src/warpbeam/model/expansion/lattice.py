@@ -132,7 +132,8 @@ def _write_end(lattice: Lattice, parts: Parts, side: int, nodes: list[str]) -> l
     y = points[0] / abs(points[0]) if spins else 1
     node, peg = parts.peg(("foot", "head")[side], side, min(size_of(points), parts.length / lattice.bays) / 10, y)
     for j, (point, end) in enumerate(zip(points, nodes), 1):
-        parts.tie_to_peg(peg, side, point / y, Location(node=end), RIGID[: _TIED[plate] + (spins and j == 1)])
+        tied = (*RIGID[: _TIED[plate]], *_HINGE[: spins and j == 1])
+        parts.tie_to_peg(peg, side, point / y, Location(node=end), tied)
         if plate == "welded":
             parts.hold(f"{parts.name}.chord{j}.{lattice.bays if side else 1}", side, ("warp",))
     if support != "free":

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from warpbeam.arrays import Array
 from warpbeam.errors import ModelError
 from warpbeam.limits import MAX_STRIPS, within_limit
 from warpbeam.model.assembly import in_plane, size_of
@@ -18,6 +19,7 @@ from warpbeam.model.section import Section
 from warpbeam.sections.shapes import SLENDEREST
 
 _IN_WIDEST, _BETWEEN_FOLDS, _OUTSTAND = 10, 4, 2  # the default numbers of strips: local buckling within about 2%
+_FACET = np.radians(15)
 
 
 class Strip(NamedTuple):
@@ -43,9 +45,7 @@ def strips_of(plate: FoldedPlate) -> list[Strip]:
     t = np.broadcast_to(plate.t, widths.shape)
     counts = np.broadcast_to(plate.strips or 1, widths.shape)
     if plate.strips is None and plate.folds == "monolithic":
-        least = np.pad(np.full(len(widths), _BETWEEN_FOLDS)[1:-1], 1, constant_values=_OUTSTAND)[: len(widths)]
-        wanted = np.maximum(np.ceil(_IN_WIDEST * widths / widths.max() - 1e-3), least)
-        counts = np.minimum(wanted, np.floor(widths / t + 1e-3)).clip(1).astype(int)
+        counts = _default_counts(np.diff(points), t)
     return [
         Strip(i, j + 1, a + (b - a) * (j + 0.5) / n, (b - a) / width, width / n, thickness)
         for i, ((a, b), width, thickness, n) in enumerate(
@@ -53,6 +53,17 @@ def strips_of(plate: FoldedPlate) -> list[Strip]:
         )
         for j in range(n)
     ]
+
+
+def _default_counts(plates: Array, t: Array) -> Array:
+    """Facets of like width that hardly turn, as in a barrel vault, count together as the widest plate."""
+    widths, turns = abs(plates), plates[1:] / plates[:-1]
+    corner = (abs(np.angle(turns)) > _FACET) | (abs(np.log2(abs(turns))) > 1)
+    widest = np.bincount(np.append(0, corner.cumsum()), widths).max()
+    least = np.full(len(plates), _BETWEEN_FOLDS)
+    least[[0, -1]] = _OUTSTAND
+    wanted = np.maximum(np.ceil(_IN_WIDEST * widths / widest - 1e-3), least)
+    return np.minimum(wanted, np.floor(widths / t + 1e-3)).clip(1).astype(int)
 
 
 def write_folded_plate(plate: FoldedPlate, parts: Parts) -> None:
