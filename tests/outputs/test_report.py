@@ -43,7 +43,7 @@ def browser():
 
 def test_chromium_opens_the_report_offline_and_switches_mode(browser, tmp_path):
     built = warpbeam.Model.from_dict(marked_up())
-    write_report(built, tmp_path / "report.html", modes=2, path=warpbeam.path(built, True, combination="G&Q"))
+    write_report(built, tmp_path / "report.html", modes=2, curve=warpbeam.path(built, True, combination="G&Q"))
     browser.get((tmp_path / "report.html").as_uri())
     viewer, buttons = browser.find_element("id", "viewer"), browser.find_elements("css selector", "#views button")
     assert [button.text for button in buttons] == ["Mode 1", "Mode 2", "Structure"]
@@ -80,6 +80,7 @@ def test_the_report_gives_the_input_as_understood_and_the_findings(tmp_path):
         "steel S235 2.1e8 8.0769e7 235000 7850",
         "S3 bar at 50% top [0, 0.15] global uy 400 kN/m, rx 2 kN·m/rad",
         "force [0, 0, -10] to [0, 0, -20] kN/m",
+        f"Mcr of bar {result.modes[0].design.Mcr[0]:.5g} kN·m",
         "s: IPE 300",
         "Bending moment My",
         "No mode was skipped",

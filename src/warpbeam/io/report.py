@@ -12,7 +12,7 @@ from warpbeam.io.markup import render
 from warpbeam.io.pictures.body import Body, displaced, straight
 from warpbeam.io.pictures.diagrams import force_diagrams
 from warpbeam.io.pictures.drawings import shape_svg, structure_svg
-from warpbeam.io.pictures.figures import curve, mode_views, scene
+from warpbeam.io.pictures.figures import mode_views, path_figure, scene
 from warpbeam.io.pictures.symbols import load_symbols, restraint_symbols
 from warpbeam.io.section_drawing import section_svg
 from warpbeam.io.section_tables import section_tables
@@ -20,7 +20,7 @@ from warpbeam.io.tables.buckling import buckling_tables, factor_text, kind_text
 from warpbeam.io.tables.model import model_tables
 from warpbeam.io.tables.path import path_tables
 from warpbeam.io.tables.static import circumstances, static_tables
-from warpbeam.io.tables.table import Table, under, unit
+from warpbeam.io.tables.table import Table, number, under, unit
 from warpbeam.model.model import Model
 from warpbeam.results.buckling import BucklingResult
 from warpbeam.results.path import PathResult
@@ -36,20 +36,21 @@ Picture = tuple[str, str]  # a caption and an SVG element
 
 def write_report(
     model: Model,
-    file: AnyPath,
+    path: AnyPath,
     *,
     modes: int | None = None,
     reverse: bool = False,
     combination: str | None = None,
     theory: str = "first",
-    path: PathResult | None = None,
+    curve: PathResult | None = None,
 ) -> BucklingResult:
     """Analyses the model, writes its report, and returns the buckling result that the report shows.
 
-    The member forces are those of the governing combination under `theory`. `path` adds a load-displacement curve.
+    The member forces are those of the governing combination under `theory`. `curve`, a result of `path` for
+    the same model, adds the load-displacement curve.
     """
     buckling = buckle(model, modes, reverse=reverse, combination=combination)
-    write_file(file, page(buckling, static(model, theory, combination=buckling.combination), path))
+    write_file(path, page(buckling, static(model, theory, combination=buckling.combination), curve))
     return buckling
 
 
@@ -57,9 +58,9 @@ def page(buckling: BucklingResult, forces: StaticResult, path: PathResult | None
     """The report of these results, which must be of one model."""
     structure = buckling._structure
     if path is not None and path._structure.source != structure.source:
-        raise ValueError("the path is the result of another model")
+        raise ValueError("the curve is the result of another model")
     views, body = mode_views(buckling, _MOST_PICTURES), straight(structure)
-    figures = {"viewer": scene(structure, views)} | ({"curve": curve(path)} if path else {})
+    figures = {"viewer": scene(structure, views)} | ({"curve": path_figure(path)} if path else {})
     deflected = displaced(structure, forces.shape, real=True)
     deflection = deflected.caption
     return render(
@@ -106,6 +107,11 @@ def _findings(buckling: BucklingResult, path: PathResult | None) -> Iterator[tup
         first = buckling.modes[0]
         remark = under(kind_text(first), buckling.combination)
         yield name, factor_text(first.factor), remark + ": the loads are past critical" * (first.factor < 1)
+        for member in [] if first.assembly else list(first.members)[:1]:
+            i = buckling._structure.members.index[member]
+            for power, (symbol, values) in enumerate([("Ncr", first.design.Ncr), ("Mcr", first.design.Mcr)]):
+                if values[i] > 0:
+                    yield f"{symbol} of {member}", number(values[i]), unit(buckling.units, 1, power)
     else:
         yield name, "none", "nothing buckles under these loads"
     if path and path.first_yield:

@@ -18,6 +18,8 @@ _SLICES = 10  # the fewest that show a member's curve
 
 PALETTE = ("#dbe4ee", "#8fb8de", "#f6d365", "#ef8a3c", "#c0262d")
 """From no movement to the largest."""
+LINE_PALETTE = ("#7b8794", "#5b93c7", "#e0b020", *PALETTE[3:])
+"""The same, dark enough for thin lines."""
 
 
 class Body(NamedTuple):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from warpbeam.arrays import Array
-from warpbeam.io.pictures.body import PALETTE, Body, axes_of
+from warpbeam.io.pictures.body import LINE_PALETTE, PALETTE, Body, axes_of
 from warpbeam.io.pictures.sheet import FAINT, INK, Sheet, oblique
 from warpbeam.io.pictures.symbols import Symbols
 from warpbeam.structure import Structure
@@ -48,8 +48,9 @@ def _paint(sheet: Sheet, body: Body) -> None:
     corners, movement = body.points[body.cells], body.movement[body.cells].mean(axis=1)
     if body.cells.shape[1] == 2:
         band = np.rint(movement * (len(PALETTE) - 1))
-        for k, colour in enumerate((FAINT, *PALETTE[1:])):
-            sheet.lines(sheet.at(corners[band == k]), colour, 0.6 + 0.25 * k)
+        width = 1.0 if len(corners) < 5000 else 0.35
+        for k, colour in enumerate(LINE_PALETTE):
+            sheet.lines(sheet.at(corners[band == k]), colour, width * (1 + 0.15 * k))
         return
     normal = cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1])
     light = 0.76 + 0.24 * np.abs(normal @ (_LIGHT @ sheet.view)) / np.maximum(norm(normal), np.finfo(float).tiny)
@@ -60,7 +61,7 @@ def _paint(sheet: Sheet, body: Body) -> None:
     edges, sharp = page[:, [[0, 3], [1, 2]]], _sharp(body)
     for i in np.argsort(depth, kind="stable"):
         sheet.area(page[i], f"#{fills[i].tobytes().hex()}")
-        sheet.lines(edges[i, sharp[i]], _EDGE, 0.55)
+        sheet.lines(edges[i, sharp[i]], _EDGE, 0.4)
 
 
 def _sharp(body: Body) -> Array:

@@ -8,7 +8,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from warpbeam.arrays import Array
-from warpbeam.io.pictures.body import PALETTE, Body, axes_of, displaced, straight
+from warpbeam.io.pictures.body import LINE_PALETTE, PALETTE, Body, axes_of, displaced, straight
 from warpbeam.io.pictures.sheet import FAINT, INK, oblique
 from warpbeam.io.pictures.symbols import load_symbols, restraint_symbols
 from warpbeam.io.tables.buckling import factor_text, kind_text
@@ -31,7 +31,7 @@ _LANDMARKS = {
 def result_figure(result: Result) -> go.Figure:
     """The load-displacement curve of a path, or else the modes or displaced shapes in 3D."""
     if isinstance(result, PathResult):
-        return curve(result)
+        return path_figure(result)
     structure, views = result._structure, {}
     if isinstance(result, BucklingResult):
         views = mode_views(result, len(result.modes))
@@ -50,7 +50,7 @@ def mode_views(result: BucklingResult, most: int) -> dict[str, Body]:
     }
 
 
-def curve(result: PathResult) -> go.Figure:
+def path_figure(result: PathResult) -> go.Figure:
     """The factor against the monitored motion, which grows to the right whatever its sign."""
     motion, factors, column = result.motion, result.factors, motion_column(result)
     rising = slice(0, factors.argmax() + 1)
@@ -85,7 +85,7 @@ def scene(structure: Structure, views: Mapping[str, Body]) -> go.Figure:
     traces = [_body(body, origin) for body in views.values()]
     traces += [_lines(group.lines, origin, group.colour, 3).update(name=plain(group.name)) for group in groups]
     traces.append(_lines(list(axes_of(structure)), origin, FAINT, 1).update(showlegend=False))
-    buttons = []
+    buttons: list[dict[str, Any]] = []
     for name in views:
         loads = [name == "Structure" or "legendonly"] * len(cases)
         visible = [*(other == name for other in views), *[True] * len(restraints), *loads, True]
@@ -123,7 +123,7 @@ def _body(body: Body, origin: Array) -> Any:
     if body.cells.shape[1] == 2:
         colours = np.column_stack([body.movement[body.cells], np.zeros(len(body.cells))]).ravel().round(2)
         trace = _lines(list(body.points[body.cells]), origin, colours, 3)
-        return trace.update(line={"colorscale": (FAINT, *PALETTE[1:]), "cmin": 0, "cmax": 1}, showlegend=False)
+        return trace.update(line={"colorscale": LINE_PALETTE, "cmin": 0, "cmax": 1}, showlegend=False)
     # Each piece has its own corners, since shading that is smoothed across a junction would round it off.
     corners = body.cells.ravel()
     triangles = (4 * np.arange(len(body.cells))[:, None, None] + [[0, 1, 2], [0, 2, 3]]).reshape(-1, 3)

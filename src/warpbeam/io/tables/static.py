@@ -105,7 +105,8 @@ def _reactions(result: StaticResult, title: str, labels: list[tuple[str, str]], 
     stretches = any(each.x is not None for each in forces[: len(labels)])
     notes = ["Along a member these are totals, with moments about the start of the stretch."] * stretches
     if forces is result.reactions:
-        notes.append(f"Together the supports exert the force {listed(values[len(forces), :3], 5)}.")
+        total = f"{listed(values[len(forces), :3], 5)} {unit(result.units, 1)}".strip()
+        notes.append(f"Together the supports exert the force {total}.")
     return Table(f"{title}, in global axes", columns, rows, notes)
 
 
@@ -138,7 +139,7 @@ def _extremes(result: StaticResult) -> Table:
     for name, part in zip(result.member_names, member_rows(result)):
         row = [name]
         for column in values[part].T:
-            i = first_peak(np.abs(column))
+            i = int(first_peak(np.abs(column)))
             row += [number(column[i]), number(shape.x[part][i] if abs(column[i]) > 0 else None, 4)]
         rows.append(row)
     at = Column("at x", unit(units, length=1))
@@ -153,7 +154,7 @@ def _envelope(result: StaticResult) -> Table:
     for quantity, column in zip(quantities, np.hstack([member_forces(result), values]).T):
         row = [quantity.name, in_ascii(quantity.unit)]
         for sign in (-1, 1):
-            i = first_peak(np.nan_to_num(sign * column))
+            i = int(first_peak(np.nan_to_num(sign * column)))
             place = f"{result.member_names[shape.member[i]]} at {number(shape.x[i], 4)}"
             row += [number(column[i]), place] if sign * column[i] > 0 else [NOTHING, ""]
         rows.append(row)
