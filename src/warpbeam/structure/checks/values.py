@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from warpbeam.errors import ModelError
 from warpbeam.model.model import Units
 from warpbeam.model.moduli import Moduli, moduli
 from warpbeam.sections import Constants
@@ -13,6 +14,7 @@ _E_RANGE = (2e9, 1e12)  # Pa: from plastics to the stiffest fibres
 _DENSITY_RANGE = (100, 23_000)  # kg/m³: from balsa to the heaviest metals
 _SLOWEST_SOUND = 1800  # m/s, √(E/ρ): over 3,000 in timber, concrete and steel; a weight for the mass divides it by π
 _SLENDEREST = 1e4  # the model's size over the largest radius of gyration of its sections
+_ABSURD = 1e8  # the same for one member, beyond what any slip in units gives
 
 
 def materials(structure: Structure) -> Iterator[str]:
@@ -76,6 +78,12 @@ def scale(structure: Structure) -> Iterator[str]:
     table, xyz = structure.members.table, structure.xyz
     size = math.dist(xyz.min(0).tolist(), xyz.max(0).tolist())
     radii = (table[:, 1] + table[:, 2]) / table[:, 0]
+    slenderness = structure.members.length / radii**0.5
+    if slenderness.max() > _ABSURD:
+        raise ModelError(
+            f"members.{structure.members.names[slenderness.argmax()]}: it is {slenderness.max():.2g} times as long as "
+            f"its section's radius of gyration, and the limit is {_ABSURD:g}; check its nodes and the units"
+        )
     least, most = math.sqrt(radii.min()), math.sqrt(radii.max())
     if least > size or structure.members.length.max() > _SLENDEREST * most:
         yield (
