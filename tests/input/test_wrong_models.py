@@ -42,7 +42,7 @@ def post(x, y):
         (beam({"materials": {}}), "materials: the model has none"),
         (beam({"sections.ipe": {"shape": "I", "h": 10, "b": 100, "tf": 8, "tw": 5}}), "sections.ipe: "),
         (beam({"supports[1].springs.uy": math.inf}), r"supports\[1\].springs: uy: inf is too large.*rigid"),
-        (beam({"nodes.B.x": 6e13}), "members.beam: it is 4.7e.11 times as long"),
+        (beam({"nodes.B.x": 6e13}), "members.beam: it is 4.6e.11 times as long"),  # over a radius of 129.04
         (beam({"nodes.B.x": 0}), "members.beam: it has zero length"),
         (beam({"members.beam.nodes": ["A", "A"]}), "members.beam: .*no length"),
         (beam({"members.beam.section": "ipee"}), "members.beam.section: .*did you mean 'ipe'"),
