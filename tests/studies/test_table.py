@@ -45,7 +45,7 @@ def test_ways_to_give_values(given, values):
 
 def test_points_go_together_and_parameters_feed_expressions():
     model = column(nodes={"A": [0, 0, 0], "B": ["= 2 * half", 0, 0]})
-    points = [{"label": "=short", "L": 6000, "P": 2}, {"label": "long", "L": 9000, "P": 5}]
+    points = [{"label": "=short", "L": 6000, "P": 2}, {"label": "long", "L": "9000", "P": 5}]
     keys = {"parameters": {"half": "= L / 2"}, "set": {"loads[1].force.x": "= -P"}, "points": points, "modes": 2}
     result = study({"model": model}, columns={"N": "factor * P", "Lcr": "result.modes[0].design.bar.Lcr_z"}, **keys)
     assert list(result["label"]) == ["=short", "long"]
@@ -144,6 +144,8 @@ WIDE = {"from": 1, "to": 2, "count": math.isqrt(MAX_STUDY_POINTS) + 1}
         ({"vary": {SPAN: [1]}, "points": [{SPAN: 2}]}, "also given in points"),
         ({"vary": {SPAN: [1], "nodes.B[1]": [2]}}, "changes the same value"),
         ({"vary": {SPAN: [1], "nodes.B": [[2, 0, 0]]}}, "changes the same value"),
+        ({"derivatives": True, "set": {"supports[3].springs": {}}}, "has no springs"),
+        ({"parameters": {"L": None}}, "needs a value"),
         ({"mode": 2}, "did you mean 'modes'"),
         ({"theory": "second"}, "does not go with"),
         ({"combination": "wind"}, "'wind'"),

@@ -14,6 +14,7 @@ from warpbeam.model.paths import slots_of, steps_of
 from warpbeam.model.spelling import folded
 from warpbeam.structure import resolve
 from warpbeam.studies.best import limits_of
+from warpbeam.studies.derivatives import require_springs
 from warpbeam.studies.grid import Grid
 from warpbeam.studies.interaction import ANGLE, other_cases
 from warpbeam.studies.plan import Plan, in_part
@@ -152,6 +153,9 @@ def _build(point: Point) -> None:
     for first, second in itertools.combinations(paths, 2):
         if paths[first][: len(paths[second])] == paths[second]:
             raise ModelError(f"{part.place_of(second)}: this changes the same value as '{first}'")
-    resolve(point.model).multipliers(part.combination)
+    structure = resolve(point.model)
+    structure.multipliers(part.combination)
+    if part.derivatives:
+        require_springs(structure.model)
     if part.interaction:
         other_cases(point.model, part.interaction.cases)

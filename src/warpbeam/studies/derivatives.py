@@ -13,15 +13,20 @@ from warpbeam.studies.springs import springs_replaced
 _TRACE = 1e-40  # a stiffness that changes nothing, but makes a spring of 0 count as a spring
 
 
+def require_springs(model: Model) -> None:
+    """Raises ModelError if a model, with its assemblies written out, has none."""
+    on_members = any(member.springs_start or member.springs_end for member in model.members.values())
+    on_supports = any(support.springs or "shear_panel" in support.model_fields_set for support in model.supports)
+    if not (on_members or on_supports or any(tie.springs for tie in model.ties)):
+        raise ModelError("derivatives: the model has no springs; one of stiffness 0 shows what a new one would do")
+
+
 def spring_rows(point: Point) -> Answer:
     """A row for each mode and spring, the most rewarding spring first. `gain` is d ln(factor) / d ln(stiffness)."""
     modes = point.part.modes
     model = Model.from_dict(springs_replaced(point.model.model_dump(mode="json", exclude_unset=True), 0, _TRACE))
     result = buckle(model, **point.part.options | {"modes": modes + 1})  # one more shows whether the last is repeated
-    if not result.modes:
-        return [{"factor": None}], result
-    if not (derivatives := result.spring_derivatives()):
-        raise ModelError("derivatives: the model has no springs; one of stiffness 0 shows what a new one would do")
+    derivatives = result.spring_derivatives() if result.modes else {}
     tables, factors = result._structure.model.to_dict(), result.factors
     rows: list[Row] = []
     for i, mode in enumerate(result.modes[:modes]):
@@ -33,7 +38,7 @@ def spring_rows(point: Point) -> Answer:
             | {"derivative": slope, "gain": slope * k / mode.factor + 0.0, "warnings": notes * int(repeated)}
             for name, k, slope in sorted(springs, key=lambda spring: (-spring[1] * spring[2], -spring[2]))
         ]
-    return rows, result
+    return rows or [{"factor": min(factors.tolist(), default=None)}], result
 
 
 def _stiffness(tables: dict[str, Any], name: str) -> float:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -49,9 +50,8 @@ class Point:
     def parameters(self) -> dict[str, Any]:
         given = {key: value for key, value in {**self.part.set, **self.values}.items() if is_parameter(key)}
         given.pop(LABEL, None)
-        return parameter_values(
-            {key: given[key] for key in given if key not in self.declared} | {**self.declared} | given, {}
-        )
+        ordered = {key: given[key] for key in given if key not in self.declared} | {**self.declared} | given
+        return parameter_values({key: _parameter(key, value) for key, value in ordered.items()}, {})
 
     @cached_property
     def tables(self) -> Mapping[str, Any]:
@@ -89,6 +89,16 @@ class Point:
             return float(min(self.buckled().factors, default=math.inf))
         except UnstableError:
             return 0.0
+
+
+def _parameter(name: str, value: Any) -> Any:
+    """A number typed as text is that number, as it is in a model."""
+    if value is None:
+        raise ModelError(f"parameters.{name}: needs a value, not null")
+    if isinstance(value, str):
+        with suppress(ValueError):
+            return float(value)
+    return value
 
 
 def mode_columns(result: BucklingResult, modes: int = 1) -> Row:

@@ -6,7 +6,7 @@ from os import PathLike, fspath
 from pathlib import Path
 from typing import Any
 
-from warpbeam.errors import ModelError
+from warpbeam.errors import AnalysisError, ModelError
 from warpbeam.io.reader import in_file
 from warpbeam.studies.checks import check, outputs
 from warpbeam.studies.folder import refuse_foreign, write_study
@@ -43,7 +43,7 @@ def study(
     done = journal.resume() if journal else {}
     if waiting := [index for index in range(plan.count) if index not in done]:
         work = on_cores(plan, waiting, jobs) if scheduler is None else on_cluster(plan, waiting, scheduler)
-        with closing(work), _progress(len(done), plan.count, progress) as advance:
+        with closing(work), _progress(len(done), plan.count, progress, saved=bool(journal)) as advance:
             for index, rows in work:
                 done[index] = rows
                 if journal:
@@ -67,7 +67,7 @@ def _checked(source: Source, keys: Mapping[str, Any]) -> Plan:
 
 
 @contextmanager
-def _progress(done: int, count: int, shown: bool) -> Iterator[Callable[[], None]]:
+def _progress(done: int, count: int, shown: bool, saved: bool) -> Iterator[Callable[[], None]]:
     if not shown:
         yield lambda: None
         return
@@ -80,7 +80,12 @@ def _progress(done: int, count: int, shown: bool) -> Iterator[Callable[[], None]
     columns = BarColumn(), MofNCompleteColumn(), "points", TimeRemainingColumn(elapsed_when_finished=True)
     with Progress(*columns, console=console, disable=not (console.is_terminal or console.is_jupyter)) as bar:
         task = bar.add_task("", total=count, completed=done)
-        yield lambda: bar.advance(task)
+        try:
+            yield lambda: bar.advance(task)
+        except (KeyboardInterrupt, AnalysisError):
+            if saved:
+                console.print("The finished points are saved: run the same study again to resume.", highlight=False)
+            raise
 
 
 def _result(plan: Plan, rows: list[Row]) -> StudyResult:
