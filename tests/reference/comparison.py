@@ -6,7 +6,7 @@ import numpy as np
 
 import warpbeam
 from reference.solver import solve
-from reference.system import Mechanism, PastCritical, System, Unresolved
+from reference.system import Mechanism, PastCritical, Unresolved
 from warpbeam.errors import AnalysisError, WarpbeamError
 
 VERDICTS = {
@@ -72,31 +72,39 @@ def _compare_factors(outcome, result, solution, tolerance):
 
 
 def _static_misses(result, solution, tolerance):
-    """Each quantity against the largest of its kind, less what the reference is itself unsure of."""
+    """Each determinate quantity against the largest of its kind, less what the reference is itself unsure of."""
     system = solution.system
-    others = [solution.coarser] + ([System(system.frame, backwards=True)] if system.redundant else [])
     rows = _smooth_rows(result, system.frame)
-    expected, *variants = (_static_values(each, result, rows) for each in (system, *others))
+    expected, coarser = (_static_values(s, s.static(None), result, rows) for s in (system, solution.coarser))
+    free = _static_values(system, system.self_stress(), result, rows)
     resultants = np.reshape([[*r.force, *r.moment] for r in (*result.reactions, *result.tie_forces)], (-1, 6))
     got = {
-        "node motion": np.c_[result.displacements, result.rotations],
+        "node motion": np.c_[result.displacements, _resisted_rotations(result, system)],
         "member motion": np.c_[result.shape.displacement, result.shape.rotation][rows],
         "reaction": resultants,
+        "total reaction": _total(resultants, system.frame),
         "member force": result.forces[rows],
     }
     span, depth = system.span, max(np.sqrt(line.c.Iy / line.c.A) for line in system.frame.lines.values())
     motion, action = np.repeat([1, depth * 10], 3), 1 / np.array([1, 1, 1, span, span, span, span * depth])
-    weights = {"node motion": motion, "member motion": motion, "reaction": action[:6], "member force": action}
+    weights = {"node motion": motion, "member motion": motion, "member force": action}
+    weights |= dict.fromkeys(["reaction", "total reaction"], action[:6])
     size = {kind: np.abs(values * weights[kind]).max(initial=0) for kind, values in expected.items()}
     force = max(size["reaction"], size["member force"])
     stretch = force * span / max(line.E * line.c.A for line in system.frame.lines.values())
     allowed = tolerance * max(size["node motion"], size["member motion"], 1e-3 * stretch)
     for kind, values in expected.items():
-        doubt = 2 * sum(np.abs(variant[kind] - values) for variant in variants)
-        excess = (np.abs(got[kind] - values) - doubt) * weights[kind]
+        excess = (np.abs(got[kind] - values) - 2 * np.abs(coarser[kind] - values)) * weights[kind]
+        excess[np.abs(free[kind]) * weights[kind] > 1e-7 * system.unit_force] = 0
         if not (excess <= (allowed if "motion" in kind else FORCE_TOLERANCE * force)).all():
             at = np.unravel_index(excess.argmax(), excess.shape)
             yield f"{kind} {tuple(map(int, at))} is {got[kind][at]:.8g}, not {values[at]:.8g}"
+
+
+def _resisted_rotations(result, system):
+    """A node's rotation about an axis that nothing resists may be anything. The reference makes it zero."""
+    idle = [system.idle[:, system.frame.nodes[name].rigid_columns[3:]] for name in result.node_names]
+    return np.array([turn - axes.T @ axes @ turn for turn, axes in zip(result.rotations, idle)])
 
 
 def _smooth_rows(result, frame):
@@ -105,9 +113,8 @@ def _smooth_rows(result, frame):
     return np.flatnonzero([np.abs(b.cuts - x).min() > 1e-7 * b.line.length for b, x in zip(bars, result.shape.x)])
 
 
-def _static_values(system, result, rows):
-    frame, state = system.frame, system.static(None)
-    tables = {}
+def _static_values(system, state, result, rows):
+    frame, tables = system.frame, {}
     for name, bar in frame.bars.items():
         motion = bar.motion(np.arange(len(bar.x)), (0, 0)).seven[:, :6] @ state.q[bar.columns]
         tables[name] = np.c_[motion, state.forces[bar]]
@@ -121,5 +128,13 @@ def _static_values(system, result, rows):
         "node motion": np.array([state.q[frame.nodes[name].rigid_columns] for name in result.node_names]),
         "member motion": along[:, :6],
         "reaction": np.reshape(list(state.reactions.values()), (-1, 6)),
+        "total reaction": _total(list(state.reactions.values()), frame),
         "member force": along[:, 6:],
     }
+
+
+def _total(resultants, frame):
+    """Of the supports, about the first of them. Statics decides it even where they are redundant."""
+    centres = np.array([centre for (table, _), centre in frame.centres.items() if table == "supports"])
+    force, moment = np.hsplit(np.array(resultants)[: len(centres)], 2)
+    return np.c_[force, moment + np.cross(centres - centres[0], force)].sum(0)

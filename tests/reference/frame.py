@@ -72,7 +72,7 @@ class Frame:
 
     def _add_tie(self, owner, tie):
         a, b, stations = tie["a"], tie["b"], None
-        self.centres[owner] = self._position(b)
+        self.centres[owner] = self._position(a)
         if "along" in a:
             first, second = self.lines[a["member"]], self.lines[b["member"]]
             stations = [second.coordinates(first.position(x))[0] for x in first.stations(a)]

@@ -47,29 +47,76 @@ class Link:
             return [(STATION, np.ones((1, 1)))]
         rule = self.b.part.rule
         each = np.eye(len(self.weights) // rule.size)
-        local = {DENSITY: rule.fit[: rule.terms - 2], END_VALUE: np.eye(rule.size)[[0, -1]], END_SLOPE: rule.end_slopes}
+        local = {
+            DENSITY: rule.fit[: rule.terms - 2],
+            END_VALUE: np.eye(rule.size)[[0, -1]],
+            END_SLOPE: rule.derivative[[0, -1]],
+        }
         return [(kind, np.kron(each, t / np.abs(t).sum(1, keepdims=True))) for kind, t in local.items()]
 
-    def add_geometric(self, Kg, tension):
-        """`tension` is (sample, 7), times the length that each sample stands for."""
-        force, moment = tension[:, :3] @ self.axes, tension[:, 3:6] @ self.axes
-        for sign, side in self.sides:
-            if side.arm.any() and force.any():  # μ · ½ θ × (θ × r)
-                outer = force[:, :, None] * side.arm
-                H = (outer + outer.transpose(0, 2, 1)) / 2 - (force @ side.arm)[:, None, None] * np.eye(3)
-                Kg[side.part.columns, side.part.columns] += sign * form(side.theta, H, side.theta)
-        if self.a is not None:  # μ · (−½ θa × θb)
-            cross = form(self.a.theta, -triple(moment) / 2, self.b.theta)
-            Kg[self.a.part.columns, self.b.part.columns] += cross
-            Kg[self.b.part.columns, self.a.part.columns] += cross.T
 
-    def add_lumps(self, lumps, tension):
-        """Adds the local Fy, Fz and torque about the shear centre that this link puts on each member."""
-        for sign, side in self.sides:
+class Tension:
+    """The forces in a link, in its own axes. `lumps` is (sample, 7), times the length that each sample stands for.
+
+    `doublets` is (sample, 3): where a rigid stretch holds a slope, its couple is a pair of forces a short way apart.
+    """
+
+    def __init__(self, link, lumps):
+        self.link, self.lumps, self.doublets = link, lumps, np.zeros((len(lumps), 3))
+
+    def add_spring(self, freedom, density):
+        link = self.link
+        if not link.panel:
+            self.lumps[:, freedom] += link.weights * density
+            return
+        rule = link.b.part.rule  # a shear panel acts by lateral forces: ∫ S g′ δg′ dx, by parts
+        shear = density.reshape(-1, rule.size)
+        lumps = -rule.weights * (shear @ rule.derivative.T)
+        lumps[:, [0, -1]] = shear[:, [0, -1]] * [-1, 1]
+        self.lumps[:, 1] += lumps.ravel()
+
+    def add_constraint(self, freedom, kind, weights):
+        if kind != END_SLOPE:
+            self.lumps[:, freedom] += weights
+        elif freedom < 3:
+            bar, samples = self.link.b.part, self.link.b.samples
+            x = np.abs(bar.x[samples] - bar.x[samples[0]])
+            piece, heaviest = divmod(np.abs(weights).argmax(), bar.rule.size)
+            end = 0 if heaviest < bar.rule.size / 2 else bar.rule.size - 1
+            self.doublets[piece * bar.rule.size + end, freedom] += weights @ x
+
+    def add_geometric(self, Kg):
+        link = self.link
+        force, moment, doublets = (v @ link.axes for v in (self.lumps[:, :3], self.lumps[:, 3:6], self.doublets))
+        for sign, side in link.sides:
+            own = Kg[side.part.columns, side.part.columns]
+            own += sign * _arm_term(side.theta, force, side.arm)
+            if doublets.any():  # the arm between the two forces, and the change of twist over it
+                bar, sense = side.part, np.sign(side.samples[-1] - side.samples[0])
+                own += sign * _arm_term(side.theta, doublets, sense * bar.line.axes[0])
+                twist, rate = bar.phi[:2, side.samples]
+                product = twist.T * (doublets @ side.arm) @ rate
+                own -= sign * sense * (product + product.T)
+        if link.a is not None:  # μ · (−½ θa × θb)
+            cross = form(link.a.theta, -triple(moment) / 2, link.b.theta)
+            Kg[link.a.part.columns, link.b.part.columns] += cross
+            Kg[link.b.part.columns, link.a.part.columns] += cross.T
+
+    def add_lumps(self, lumps):
+        """Adds the local Fy, Fz and torque about the shear centre that the link puts on each member."""
+        for sign, side in self.link.sides:
             if isinstance(side.part, Bar):
-                force, moment = -sign * tension[:, :3] @ self.axes, -sign * tension[:, 3:6] @ self.axes
+                force, moment = -sign * self.lumps[:, :3] @ self.link.axes, -sign * self.lumps[:, 3:6] @ self.link.axes
                 x, y, z = side.part.line.axes
                 lumps[side.part][side.samples] += np.c_[force @ y, force @ z, (moment + np.cross(side.arm, force)) @ x]
+
+
+def _arm_term(theta, tension, arm):
+    """The matrix of μ · ½ θ × (θ × r)."""
+    if not (arm.any() and tension.any()):
+        return 0.0
+    outer = tension[:, :, None] * arm
+    return form(theta, (outer + outer.transpose(0, 2, 1)) / 2 - (tension @ arm)[:, None, None] * np.eye(3), theta)
 
 
 def stiffness_of(entry):

@@ -23,7 +23,7 @@ class Rule:
         degrees = np.arange(len(gauss))
         self.fit = (degrees + 0.5)[:, None] * legendre.legvander(self.xi, degrees[-1]).T * self.weights
         self.integral = legendre.legval(self.xi, legendre.legint(self.fit, lbnd=-1)).T
-        self.end_slopes = legendre.legval(np.array([-1.0, 1.0]), legendre.legder(self.fit)).T
+        self.derivative = legendre.legval(self.xi, legendre.legder(self.fit)).T
 
 
 @dataclass

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import linalg
 
-from reference.links import END_SLOPE, Link
+from reference.links import END_SLOPE, STATION, Link, Tension
 
 
 class Mechanism(Exception):
@@ -29,6 +29,12 @@ class Constraint:
     row: np.ndarray
     size: float
 
+    @property
+    def rank(self):
+        """Of redundant constraints, member ends and supports at one place take the force first, and doublets last."""
+        is_tie = self.link.owner and self.link.owner[0] == "ties"
+        return 0 if self.kind == STATION and not is_tie else 1 + (self.kind == END_SLOPE)
+
 
 @dataclass
 class State:
@@ -41,10 +47,7 @@ class State:
 
 
 class System:
-    """Where constraints are redundant the first ones take the force: stations, then stretches.
-
-    `backwards` makes it the last ones, which shows what the choice is worth.
-    """
+    """Of redundant constraints of one rank the first take the force, or with `backwards` the last."""
 
     def __init__(self, frame, backwards=False):
         self.frame, n = frame, frame.size
@@ -65,11 +68,11 @@ class System:
                         constraints += [Constraint(link, freedom, kind, *pair, size) for pair in zip(tests, tests @ g)]
         self.idle = self._idle_rotations([c.row for c in constraints])
         constraints.sort(key=lambda c: c.kind)
-        constraints = sorted(constraints[:: -1 if backwards else 1], key=lambda c: c.kind == END_SLOPE)
-        rows = np.array([c.row * self.scale / c.size for c in constraints])
-        kept = independent(rows)
-        self.constraints, self.redundant = [constraints[i] for i in kept], len(kept) < len(rows)
-        Q, R = linalg.qr(np.vstack([rows[kept], self.idle]).T)
+        self.constraints = sorted(constraints[:: -1 if backwards else 1], key=lambda c: c.rank)
+        self.rows = np.array([c.row * self.scale / c.size for c in self.constraints])
+        kept = self.kept = independent(self.rows)
+        self.redundant = len(kept) < len(self.rows)
+        Q, R = linalg.qr(np.vstack([self.rows[kept], self.idle]).T)
         self.Q, self.R = Q[:, : len(kept)], R[: len(kept), : len(kept)]
         self.Z = self.scale[:, None] * Q[:, R.shape[1] :]
         self.reduced = self.Z.T @ self.K @ self.Z
@@ -80,6 +83,7 @@ class System:
         lines = self.frame.lines.values()
         self.span = max(line.length for line in lines)
         turn = np.sqrt(self.span / min(line.E * min(line.c.Iy, line.c.Iz) for line in lines))
+        self.unit_force = 1 / (turn * self.span)
         diagonal = self.K.diagonal()
         scale = np.where(diagonal > 0, diagonal, (self.span / turn) ** 2) ** -0.5
         for part in (*self.frame.bars.values(), *self.frame.nodes.values()):
@@ -109,52 +113,49 @@ class System:
 
     def static(self, held):
         """Under the loads that are held (True), those that grow (False), or all (None)."""
-        frame = self.frame
-        loads = [(link, -load) for link, load, is_held in frame.loads if held in (None, is_held)]
-        f = np.zeros(frame.size)
-        for link, tension in loads:
-            f[link.b.part.columns] -= np.einsum("sf,sfn->n", tension @ link.turn, link.b.seven)
+        loads = [Tension(link, -load) for link, load, is_held in self.frame.loads if held in (None, is_held)]
+        f = np.zeros(self.frame.size)
+        for load in loads:
+            f[load.link.b.part.columns] -= np.einsum("sf,sfn->n", load.lumps @ load.link.turn, load.link.b.seven)
         if (np.abs(self.idle @ f) > 1e-9 * (np.abs(self.idle) @ np.abs(f))).any():
             raise Mechanism
         q = self.Z @ linalg.cho_solve(self.factor, self.Z.T @ f)
-        multipliers = linalg.solve_triangular(self.R, self.Q.T @ (self.scale * (f - self.K @ q)))
-        tension = {id(link): np.zeros((len(link.weights), 7)) for link in frame.links}
+        return self._state(q, loads, f - self.K @ q, np.zeros(len(self.rows)))
+
+    def self_stress(self):
+        """Forces that the redundant constraints can have with no load at all: what is not zero is indeterminate."""
+        multipliers = np.random.default_rng(0).normal(size=len(self.rows))
+        return self._state(np.zeros(self.frame.size), [], np.zeros(self.frame.size), multipliers)
+
+    def _state(self, q, loads, residual, multipliers):
+        """The kept constraints take the residual, less what the given multipliers take."""
+        frame = self.frame
+        left = self.scale * residual - multipliers @ self.rows
+        multipliers[self.kept] += linalg.solve_triangular(self.R, self.Q.T @ left)
+        tensions = {id(link): Tension(link, np.zeros((len(link.weights), 7))) for link in frame.links}
         pull = {id(link): np.zeros(frame.size) for link in frame.links}
         for link, freedom, g in self.springs:
-            tension[id(link)][:, freedom] = link.springs[freedom] * link.weights * (g @ q)
-            pull[id(link)] -= tension[id(link)][:, freedom] @ g
+            density = link.springs[freedom] * (g @ q)
+            tensions[id(link)].add_spring(freedom, density)
+            pull[id(link)] -= link.weights * density @ g
         for c, multiplier in zip(self.constraints, multipliers):
+            tensions[id(c.link)].add_constraint(c.freedom, c.kind, multiplier / c.size * c.test)
             pull[id(c.link)] -= multiplier / c.size * c.row
-            if c.kind != END_SLOPE:  # a couple or a bimoment, which adds no term
-                tension[id(c.link)][:, c.freedom] += multiplier / c.size * c.test
         reactions = {owner: np.zeros(6) for owner in frame.centres}
-        for link in frame.links:
-            if link.owner:
-                reactions[link.owner] += pull[id(link)][link.b.part.columns] @ link.b.part.rigid(
-                    frame.centres[link.owner]
-                )
-        tensions = loads + [(link, tension[id(link)]) for link in frame.links]
-        return State(q, tensions, self._forces(q, tensions), reactions)
-
-    def _forces(self, q, tensions):
-        lumps = {bar: np.zeros((len(bar.x), 3)) for bar in self.frame.bars.values()}
-        for link, tension in tensions:
-            link.add_lumps(lumps, tension)
-        forces = {bar: bar.forces(q, lumps[bar]) for bar in lumps}
-        for link, _ in tensions:
-            if link.panel:  # it carries its own share of the shear across a cut, at the height of its fibre
-                side = link.b
-                shear = link.springs[5] * link.stretch(5, len(q)) @ q
-                forces[side.part][side.samples, 1] -= shear
-                forces[side.part][side.samples, 3] += shear * (side.arm @ link.axes[2])
-        return forces
+        for link in (link for link in frame.links if link.owner):
+            reactions[link.owner] += pull[id(link)][link.b.part.columns] @ link.b.part.rigid(frame.centres[link.owner])
+        tensions = [*loads, *tensions.values()]
+        lumps = {bar: np.zeros((len(bar.x), 3)) for bar in frame.bars.values()}
+        for tension in tensions:
+            tension.add_lumps(lumps)
+        return State(q, tensions, {bar: bar.forces(q, lumps[bar]) for bar in lumps}, reactions)
 
     def _geometric(self, state):
         Kg = np.zeros_like(self.K)
         for bar, forces in state.forces.items():
             Kg[bar.columns, bar.columns] = bar.geometric(forces)
-        for link, tension in state.tensions:
-            link.add_geometric(Kg, tension)
+        for tension in state.tensions:
+            tension.add_geometric(Kg)
         return self.Z.T @ Kg @ self.Z
 
     def buckle(self, modes):
