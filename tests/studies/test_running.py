@@ -36,7 +36,7 @@ def slow_rows():
 
 def same(rows, expected):
     """Processes may differ in round-off, as their threads do."""
-    keys = [key for key in expected[0] if key not in ("error", "warnings", "kind")]
+    keys = [key for key in expected[0] if key not in ("error", "warnings")]
     return [[row[key] for key in keys] for row in rows] == [
         pytest.approx([row[key] for key in keys]) for row in expected
     ]

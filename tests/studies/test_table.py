@@ -81,6 +81,12 @@ def test_warnings_stay_with_their_rows():
     assert math.isnan(result["factor"][1])
 
 
+def test_warnings_that_differ_only_in_figures_are_told_once():
+    model = column(materials={"steel": {"E": E, "G": 81000, "fy": 235}})
+    page = study(model, {SPAN: [1000, 1500, 12000]})._repr_html_()
+    assert page.count("yields first") == page.count("2 of 3 rows") == 1
+
+
 @pytest.mark.parametrize(
     ("model", "path", "expected"),
     [

@@ -23,9 +23,9 @@ def require_springs(model: Model) -> None:
 
 def spring_rows(point: Point) -> Answer:
     """A row for each mode and spring, the most rewarding spring first. `gain` is d ln(factor) / d ln(stiffness)."""
-    modes = point.part.modes
+    modes = point.part.modes  # one more is found, to show whether the last is repeated
     model = Model.from_dict(springs_replaced(point.model.model_dump(mode="json", exclude_unset=True), 0, _TRACE))
-    result = buckle(model, **point.part.options | {"modes": modes + 1})  # one more shows whether the last is repeated
+    result = buckle(model, modes + 1, reverse=point.part.reverse, combination=point.part.combination)
     derivatives = result.spring_derivatives() if result.modes else {}
     tables, factors = result._structure.model.to_dict(), result.factors
     rows: list[Row] = []

@@ -105,4 +105,6 @@ def _reaction(structure: Structure, supports: list[Support], index: int, freedom
     analysis = structure.model.analysis.model_copy(update={"hold": ()})
     alone = {"loads": (load,), "combinations": {}, "imperfections": (), "analysis": analysis}
     reaction = static(structure.model.model_copy(update=alone | {"supports": (*supports, probe)})).reactions[-1]
-    return float(np.linalg.norm({"u": reaction.force, "r": reaction.moment, "w": [reaction.bimoment]}[freedom[0]]))
+    if freedom == "warp":
+        return abs(reaction.bimoment)
+    return float(np.linalg.norm(reaction.force if freedom.startswith("u") else reaction.moment))

@@ -55,7 +55,8 @@ class Point:
 
     @cached_property
     def tables(self) -> Mapping[str, Any]:
-        data = substitute(self.base, self.parameters, "model") if self.has_expressions else self.base
+        parameters = self.parameters  # a bad one is a mistake even if only a column uses it
+        data = substitute(self.base, parameters, "model") if self.has_expressions else self.base
         changes = {key: self.worked_out(value, f"set.{key}") for key, value in self.part.set.items()}
         for key, value in (*changes.items(), *self.values.items()):
             if not is_parameter(key):

@@ -50,7 +50,7 @@ def _found(point: Point) -> list[Row]:
     columns = point.part.columns
     names = dict(point.parameters)
     if any(uses(text, "result", "columns") for text in columns.values()):
-        names["result"] = result.to_dict()  # type: ignore[attr-defined]
+        names["result"] = result.to_dict()
     for row in rows:
         notes = row.pop("warnings", []) + warnings
         if combination := row.pop("combination", result.combination):

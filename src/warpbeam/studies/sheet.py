@@ -1,7 +1,7 @@
 """The rows of one part of a study, as people read them."""
 
 import json
-from collections import Counter
+import re
 from typing import Any, NamedTuple
 
 from warpbeam.io.tables.table import NOTHING, Column, Table, number
@@ -10,6 +10,7 @@ from warpbeam.studies.spec import Part
 
 _MOST_ROWS = 500
 _MOST_WARNINGS = 10
+_FIGURE = re.compile(r"\d[\d.e+-]*")
 
 
 class Sheet(NamedTuple):
@@ -42,11 +43,14 @@ def _cell(name: str, value: Any) -> str:
 
 
 def warnings_of(rows: list[Row]) -> list[str]:
-    """The commonest warnings, each with the number of rows that have it, and how many rows failed."""
-    counts = Counter(warning for row in rows for warning in row["warnings"])
-    lines = [f"{text} ({count} of {len(rows)} rows)" for text, count in counts.most_common(_MOST_WARNINGS)]
-    if len(counts) > _MOST_WARNINGS:
-        lines.append(f"the column 'warnings' of the CSV and JSON files has {len(counts) - _MOST_WARNINGS} more")
+    """One of each kind of warning with the number of rows that have its like, and how many rows failed."""
+    kinds: dict[str, tuple[str, set[int]]] = {}
+    for i, row in enumerate(rows):
+        for warning in row["warnings"]:
+            kinds.setdefault(_FIGURE.sub("", warning), (warning, set()))[1].add(i)
+    lines = [f"{text} (this or its like in {len(where)} of {len(rows)} rows)" for text, where in kinds.values()]
+    if len(lines) > _MOST_WARNINGS:
+        lines[_MOST_WARNINGS:] = ["the column 'warnings' of the CSV and JSON files has more"]
     if failed := sum(row["failure"] is not None for row in rows):
         lines.append(f"{failed} of {len(rows)} rows failed; the column 'failure' says why")
     return lines
