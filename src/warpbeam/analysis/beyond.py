@@ -66,11 +66,13 @@ def doubts(solution: Solution, state: State) -> list[str]:
         found.append("the finest mesh tried did not resolve the path; the results may be out by more than 1%")
     if solution.held.bifurcations:
         found.append(f"the structure buckles under {solution.held.bifurcations[0]:.4g} times the held loads alone")
-    stiffening = sections.shortening * state.strains[..., TWIST] ** 2 / 2 / sections.stiffness[..., TWIST, TWIST]
+    s, E = sections.values, members.E[equations.mesh.member, None]
+    rectangle = 0.4 * E * (s.Iy**2 + s.Iz**2) / s.A  # the torque over the cube of the rate of twist
+    stiffening = rectangle * state.strains[..., TWIST] ** 2 / sections.stiffness[..., TWIST, TWIST]
     twisted = np.unique(equations.mesh.member[stiffening.max(1) > 0.05])
-    if guessed := [members.names[member] for member in twisted if members.profiles[member].walls is None]:
+    if unknown := [members.names[member] for member in twisted if members.profiles[member].walls is None]:
         found.append(
-            f"member '{guessed[0]}' twists so far that its stiffness depends on ∫r⁴ dA, which constants do not give; "
-            "a rectangle's value was taken, so give its section by shape, catalogue or walls"
+            f"member '{unknown[0]}' twists so far that the stretching of its outer fibres would stiffen it; "
+            "constants do not tell how much, so that is left out unless you give its section by shape, catalogue or walls"
         )
     return found

@@ -20,7 +20,7 @@ def column(slope: float) -> dict[str, float]:
 
 
 def cantilever(load: float) -> dict[str, float]:
-    """A level cantilever under a downward tip force of `load` × EI/L²: its tip's `slope`, `drop` and `pull_in` over L."""
+    """A cantilever with `load` × EI/L² across its tip: the tip's `slope`, and its `drop` and `pull_in` over L."""
     positive(load=load)
 
     def over_length(slope: float, of: Callable[[float], float]) -> float:

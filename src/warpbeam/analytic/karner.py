@@ -65,7 +65,7 @@ def reduced_modulus(E: float, Et: float) -> float:
 
 
 def _length(n: float, end: float, top: float) -> float:
-    """The slenderness times √(fy/E) of the curve between these moments, with n and the moments over their yield values."""
+    """The slenderness times √(fy/E) of the curve between these moments; n and they are over their yield values."""
 
     def slowness(t: float) -> float:
         rise = _area(n, top) - _area(n, top - (top - end) * t * t)

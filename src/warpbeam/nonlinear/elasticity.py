@@ -30,7 +30,7 @@ DIVISIONS = 8
 """Cells of four fibres across a section's depth, and across its width."""
 
 _SLIP = 1e5  # the stiffness of a slip, over that of the element in bending
-_RECTANGLE = 0.8  # ∫r⁴ − (∫r²)²/A over (Iy² + Iz²)/A
+_STIFFEST = 300.0  # and its most, over EA
 _ALONG = interpolation(SECTIONS, SECTIONS, 1)
 
 
@@ -45,8 +45,6 @@ class Elasticity:
     stiffness: Array
     """(…, 9, 9)"""
     values: SectionValues
-    shortening: Array
-    """∫r⁴ less the part that N, My, Mz and B account for, times E: how large twist stiffens the section."""
 
     @cached_property
     def flexibility(self) -> Array:
@@ -77,10 +75,10 @@ def elasticity(members: Members, mesh: Mesh) -> Elasticity:
     wave = np.maximum(h, span / 16)
     stub = np.minimum(1e3 * h / span, 1.0)  # a very short element would otherwise drown the rest in round-off
     for row, inertia in ((6, s.Iz), (7, s.Iy)):
-        C[..., row, row] = E * np.clip(_SLIP * stub * inertia / wave**2, s.A, 1e3 * stub * s.A + s.A)
-    C[..., 8, 8] = stub * _SLIP * (np.minimum(E * Iw / wave**2, 1e-2 * E * (s.Iy + s.Iz)) + G * s.It / 10)
+        C[..., row, row] = E * np.clip(_SLIP * stub * inertia / wave**2, s.A, _STIFFEST * stub * s.A + s.A)
+    C[..., 8, 8] = stub * _SLIP * (np.minimum(E * Iw / wave**2, _STIFFEST / _SLIP * E * (s.Iy + s.Iz)) + G * s.It / 10)
     C[~mesh.warps_at_all, :, 8, 8] = 0.0
-    return Elasticity(h * SECTION_WEIGHTS, _strains(s, members.axes[mesh.member], h), C, s, shortening)
+    return Elasticity(h * SECTION_WEIGHTS, _strains(s, members.axes[mesh.member], h), C, s)
 
 
 def fibre_strains(constants: Constants, y: Array, z: Array, omega: Array) -> Array:
@@ -94,9 +92,12 @@ def _wagner_lengths(s: SectionValues) -> Array:
 
 @lru_cache(maxsize=256)
 def _shortening_ratio(profile: Profile) -> float:
-    """Constants alone do not give it; a rectangle's value then stands in."""
+    """∫r⁴ less the part that N, My, Mz and B account for, over (Iy² + Iz²)/A: how large twist stiffens a section.
+
+    Constants alone do not give it, and it is then left out, which is safe.
+    """
     if profile.walls is None:
-        return _RECTANGLE
+        return 0.0
     c, f = profile.constants, fibres(profile, DIVISIONS)
     basis = fibre_strains(c, f.y, f.z, f.omega) * np.sqrt(f.area)[:, None]
     plane = basis[:, : 4 if c.Iw else 3]

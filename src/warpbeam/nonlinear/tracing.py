@@ -19,7 +19,6 @@ _BEND, _SHARPEST = 0.25, 0.7  # radians between steps: the aim, and the most
 _TURN = 0.1  # radians by which a node may turn in one step
 _PEAK = 2e-4  # how far the limit may lie above the highest point found
 _STILL = 1e-6  # a motion this small counts for nothing beside the factor
-_BLIP = 5e-3  # a smaller fall after yielding is no limit, if the factor then rises again
 _OVER_YIELD = 5e-4
 _MOST_STEPS, _MOST_BRANCHES = 2000, 40
 
@@ -65,6 +64,11 @@ class _Follower:
     def _bracket(self) -> float:
         """The arc length within which a bifurcation is located."""
         return _CORNER / 2 if self._has_yielded else _BRACKET
+
+    @property
+    def _blip(self) -> float:
+        """A smaller fall of the factor is no limit, if it then rises again: it comes of fibres, or of round-off."""
+        return 5e-3 if self._has_yielded else 2e-5
 
     def _reference(self) -> float:
         """A factor at which linear theory is no longer good."""
@@ -184,9 +188,9 @@ class _Follower:
         crossed = abs(b.negative - a.negative) > (a.heading != b.heading)
         if crossed and not branched and not self._has_yielded:
             trace.bifurcations.append((a.factor + b.factor) / 2)
-        if trace.limit is not None and self._has_yielded and b.factor == self.highest:
+        if trace.limit is not None and b.factor == self.highest:
             fallen = min(state.factors[b.which] for state in trace.states[trace.limit :])
-            if fallen > (1 - _BLIP) * trace.states[trace.limit].factors[b.which]:
+            if fallen > (1 - self._blip) * trace.states[trace.limit].factors[b.which]:
                 trace.limit = None
         if b.heading < 0:
             self._mark_limit()
@@ -207,7 +211,7 @@ class _Follower:
 
     def _has_gone_far(self) -> Ending | None:
         state, scale, limit = self.point.state, self.equations.scale, self.trace.limit
-        if limit is not None and not self.goal.past_limit:
+        if limit is not None and not self.goal.past_limit and self.point.factor < (1 - self._blip) * self.highest:
             return Ending.LIMIT
         if limit is None and self.goal.until:
             return None
