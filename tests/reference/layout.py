@@ -1,7 +1,7 @@
 """The geometry of a model's dict: axes, places, where to cut the members, and which ends warp together."""
 
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -74,8 +74,18 @@ def line_of(model, name):
     return Line(start, length, np.array([x, y, np.cross(x, y)]), material["E"], G, material.get("density", 0), profile)
 
 
+def _layers(model, name, line):
+    """The lengths over which warping dies away, and bending where a rigid stretch at a slant couples it to u."""
+    yield np.sqrt(line.E * line.c.Iw / (line.G * line.c.It))
+    for support in model.get("supports", ()):
+        if support.get("member") == name and "along" in support and support.get("axes") != "local":
+            axial = np.linalg.norm(line.axes[0] * [key in support.get("fix", ()) for key in ("ux", "uy", "uz")])
+            if 1e-6 < axial < 0.99:
+                yield np.sqrt(np.sqrt(line.c.Iy * line.c.Iz) / line.c.A) * axial / np.sqrt(1 - axial**2)
+
+
 def cuts_of(model, lines, more):
-    """Cuts at every station and beside it for a thin warping layer, and `more`. Tied stretches are cut alike."""
+    """Cuts at every station and beside it for thin layers, and `more`. Tied stretches are cut alike."""
     cuts = {name: [0.0, line.length] for name, line in lines.items()}
 
     def add(name, x):
@@ -100,11 +110,10 @@ def cuts_of(model, lines, more):
                 add(place["member"], x)
     match()
     for name, line in lines.items():
-        layer = 7 * np.sqrt(line.E * line.c.Iw / (line.G * line.c.It))
-        for a, b in pairwise(sorted(cuts[name])):
-            if 0 < 4 * layer < b - a:
-                add(name, a + layer)
-                add(name, b - layer)
+        for (a, b), layer in product(pairwise(sorted(cuts[name])), _layers(model, name, line)):
+            if 0 < 28 * layer < b - a:
+                add(name, a + 7 * layer)
+                add(name, b - 7 * layer)
     for name, x in more:
         add(name, x)
     match()

@@ -1,7 +1,6 @@
 """Small models whose factors have closed forms, in N and mm. The section is an IPE 300."""
 
 import numpy as np
-import pytest
 
 import warpbeam
 
@@ -59,4 +58,4 @@ def buckle(model, modes=1, **options):
 
 
 def assert_factors(model, *expected):
-    assert buckle(model, len(expected)).factors == pytest.approx(expected, rel=TOLERANCE, abs=0)
+    np.testing.assert_allclose(buckle(model, len(expected)).factors, expected, rtol=TOLERANCE)
