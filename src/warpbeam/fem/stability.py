@@ -105,6 +105,7 @@ def _solve(
     waves, stiffness, diagonal = Waves(system), system.stiffness, system.blocks_diagonal
     limit = waves.limit(held.geometric.terms if held else None, growing.geometric.terms)
     if held:
+        stiffness.make_room()
         stiffness = factorise(stiffness.matrix + held.geometric.matrix, stiffness.diagonal)
         diagonal = diagonal + held.geometric.blocks.diagonal(axis1=1, axis2=2)
         if limit < 0 or stiffness.roundoff > 0.1:

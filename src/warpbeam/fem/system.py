@@ -55,11 +55,11 @@ class System:
         """The matrix in z of blocks in y and a matrix in q."""
         if self.dense:
             return between(self.B, blocks, self.B) + (0.0 if extra is None else extra)
-        from warpbeam.solvers.blocks import BlockMatrix
+        from warpbeam.solvers.blocks import BlockMatrix, Blocks
 
         if extra is None:
             extra = from_entries((self.T.shape[1],) * 2, False, (np.empty(0), np.empty(0), np.empty(0)))
-        return BlockMatrix(self._layout, blocks, extra)
+        return BlockMatrix(self._layout, ((1.0, Blocks(blocks)),), extra)
 
     def coefficients(self, z: Array) -> Array:
         """(..., elements, size): y for z (..., unknowns)."""
@@ -74,7 +74,7 @@ class System:
         """The forces on z of forces on y and on x."""
         if self.dense:
             return on_coefficients.ravel() @ self.B + on_motions @ self.T
-        forces = self._layout.Z.T @ on_coefficients.ravel()
+        forces = self._layout.Z_transposed @ on_coefficients.ravel()
         forces[: self.T.shape[1]] += self.T.T @ on_motions
         return forces
 

@@ -14,7 +14,10 @@ from warpbeam.arrays import Array
 from warpbeam.solvers.matrices import Matrix, between, block_diagonal, entries, from_entries
 from warpbeam.solvers.multifrontal import Multifrontal
 from warpbeam.solvers.ordering import Ordering
+from warpbeam.solvers.threads import LARGE
 from warpbeam.vectors import apply
+
+_CHUNK = 256  # blocks condensed at once
 
 
 class Layout:
@@ -32,14 +35,36 @@ class Layout:
             (rows // self.width * size + rows % self.width, columns, values),
             (own, np.arange(self.shared, self.size), np.ones(len(own))),
         )
+        self.Z_transposed = self.Z.T
+
+    @property
+    def large(self) -> bool:
+        """True if its factors are so large that only one set should be kept at a time."""
+        return self.ordering is not None and self.ordering.operations > LARGE
+
+
+class Blocks:
+    """Element matrices (count, size, size)."""
+
+    def __init__(self, values: Array) -> None:
+        self.values = values
+
+    def __matmul__(self, y: Array) -> Array:
+        if self._sparse is not None:
+            return self._sparse @ y
+        return (self.values @ y.reshape(*self.values.shape[:2], -1)).reshape(y.shape)
+
+    @cached_property
+    def _sparse(self) -> Matrix:
+        return block_diagonal(self.values) if self.values.any(axis=0).mean() < 0.25 else None
 
 
 @dataclass(frozen=True, eq=False)
 class BlockMatrix:
-    """`extra` is a sparse matrix on the shared unknowns."""
+    """Its blocks are a sum of `terms`, never formed whole. `extra` is a sparse matrix on the shared unknowns."""
 
     layout: Layout
-    blocks: Array
+    terms: tuple[tuple[float, Blocks], ...]
     extra: Matrix
 
     def __add__(self, other: "BlockMatrix") -> "BlockMatrix":
@@ -47,32 +72,25 @@ class BlockMatrix:
 
     def plus(self, factor: float, other: "BlockMatrix") -> "BlockMatrix":
         """self + factor × other."""
-        blocks = factor * other.blocks
-        blocks += self.blocks
-        return BlockMatrix(self.layout, blocks, self.extra + factor * other.extra)
+        terms = (*self.terms, *((factor * own, blocks) for own, blocks in other.terms))
+        return BlockMatrix(self.layout, terms, self.extra + factor * other.extra)
 
     def __matmul__(self, z: Array) -> Array:
-        y = self.layout.Z @ z
-        if self._sparse is None:
-            y = (self.blocks @ y.reshape(*self.blocks.shape[:2], -1)).reshape(y.shape)
-        else:
-            y = self._sparse @ y
-        product = self._gather @ y
-        product[: self.layout.shared] += self.extra @ z[: self.layout.shared]
+        y, shared = self.layout.Z @ z, self.layout.shared
+        forces = [blocks @ y if factor == 1 else factor * (blocks @ y) for factor, blocks in self.terms]
+        product = self.layout.Z_transposed @ sum(forces[1:], forces[0])
+        if self.extra.nnz:
+            product[:shared] += self.extra @ z[:shared]
         return product
 
-    @cached_property
-    def _sparse(self) -> Matrix:
-        return block_diagonal(self.blocks) if self.blocks.any(axis=0).mean() < 0.25 else None
-
-    @cached_property
-    def _gather(self) -> Matrix:
-        return self.layout.Z.T
+    def blocks(self, part: slice) -> Array:
+        """The sum of the terms for some of the elements."""
+        return np.asarray(sum(factor * blocks.values[part] for factor, blocks in self.terms))
 
     def assembled(self) -> Matrix:
         """The whole matrix as a sparse array."""
         Z = self.layout.Z
-        return between(Z, self.blocks, Z) + from_entries((Z.shape[1], Z.shape[1]), False, entries(self.extra))
+        return between(Z, self.blocks(slice(None)), Z) + from_entries((Z.shape[1],) * 2, False, entries(self.extra))
 
 
 class BlockFactors:
@@ -80,17 +98,30 @@ class BlockFactors:
 
     def __init__(self, matrix: BlockMatrix, keep: bool = True, lift: Array | None = None) -> None:
         self._layout = layout = matrix.layout
-        width, blocks = layout.width, matrix.blocks
-        self.negatives, self._inverse = _invert(blocks[:, width:, width:])
-        self._follow = self._inverse @ blocks[:, width:, :width]
-        shared = between(layout.B, blocks[:, :width, :width] - blocks[:, :width, width:] @ self._follow, layout.B)
-        shared = shared + matrix.extra
+        self.negatives = 0
+        shared = between(layout.B, self._condense(matrix, keep), layout.B) + matrix.extra
         if lift is not None:
             every = np.arange(layout.shared)
             shared = shared + from_entries(shared.shape, False, (every, every, lift))
         self._shared = Multifrontal(shared, layout.ordering, keep) if layout.ordering else None
         self.negatives += self._shared.negatives if self._shared else 0
         self._gather = layout.B.T
+
+    def _condense(self, matrix: BlockMatrix, keep: bool) -> Array:
+        count, size, _ = matrix.terms[0][1].values.shape
+        width, own = self._layout.width, size - self._layout.width
+        self._inverse, self._follow = np.empty((count * keep, own, own)), np.empty((count * keep, own, width))
+        condensed = np.empty((count, width, width))
+        for start in range(0, count, _CHUNK):
+            part = slice(start, start + _CHUNK)
+            blocks = matrix.blocks(part)
+            negatives, inverse = _invert(blocks[:, width:, width:])
+            follow = inverse @ blocks[:, width:, :width]
+            condensed[part] = blocks[:, :width, :width] - blocks[:, :width, width:] @ follow
+            self.negatives += negatives
+            if keep:
+                self._inverse[part], self._follow[part] = inverse, follow
+        return condensed
 
     def solve(self, right: Array) -> Array:
         """The solution for one vector."""

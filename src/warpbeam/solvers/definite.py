@@ -1,5 +1,6 @@
 """Factorising a stiffness that ought to be positive definite, and judging how many digits survive it."""
 
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -34,6 +35,9 @@ class DenseStiffness:
         """The solution for one vector."""
         return (self.root @ right) @ self.root
 
+    def make_room(self) -> None:
+        """Dense factors are small."""
+
     def softest(self) -> Array:
         """The motion of least stiffness."""
         return self._scale * np.linalg.eigh(self.matrix * self._scale * self._scale[:, None])[1][:, 0]
@@ -43,15 +47,24 @@ class SparseStiffness:
     """The same for a BlockMatrix, whose solutions are corrected until the rounding error is gone."""
 
     def __init__(self, matrix: "BlockMatrix", diagonal: Array) -> None:
-        from warpbeam.solvers.blocks import BlockFactors
-
         self.matrix, self.diagonal = matrix, diagonal
-        self.factors = BlockFactors(matrix)
         self.roundoff = np.inf
         if not self.factors.negatives:
             x = self._inverse_iteration(self.factors, 2)
             energy = float(x @ (matrix @ x))
             self.roundoff = EPSILON / energy if energy > 0 else np.inf
+
+    @cached_property
+    def factors(self) -> "BlockFactors":
+        """Made again if needed after `make_room`."""
+        from warpbeam.solvers.blocks import BlockFactors
+
+        return BlockFactors(self.matrix)
+
+    def make_room(self) -> None:
+        """Lets go of large factors, before others are made."""
+        if self.matrix.layout.large:
+            vars(self).pop("factors", None)
 
     def solve(self, right: Array) -> Array:
         """The solution for one vector."""
@@ -61,6 +74,7 @@ class SparseStiffness:
         """The motion of least stiffness."""
         from warpbeam.solvers.blocks import BlockFactors
 
+        self.make_room()
         lift = 1e-13 * self.diagonal[: self.matrix.layout.shared]
         return self._inverse_iteration(BlockFactors(self.matrix, lift=lift), 6)
 

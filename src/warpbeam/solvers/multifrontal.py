@@ -1,6 +1,8 @@
 """Sparse L D Lᵀ factorisation on LAPACK's dense kernels, which also counts the negative pivots.
 
-SciPy has no sparse symmetric factorisation, and its LU is ten times slower on large frames.
+SciPy has no sparse symmetric factorisation, and its LU is ten times slower on large frames. Each front is three dense
+arrays, of which the upper triangles count: its pivots, their coupling to its border, and the remainder on that border.
+LAPACK sees their transposes, and works in place, since fresh memory costs more than the arithmetic.
 """
 
 import numpy as np
@@ -9,9 +11,10 @@ from scipy.sparse import triu
 
 from warpbeam.arrays import Array
 from warpbeam.solvers.matrices import Matrix
-from warpbeam.solvers.ordering import Ordering
+from warpbeam.solvers.ordering import Front, Ordering
+from warpbeam.solvers.threads import threads_for
 
-_SMALL = 120  # a remainder up to this size is added in one call
+_ROWS = 64  # of a remainder, added at once
 
 
 class Multifrontal:
@@ -19,90 +22,129 @@ class Multifrontal:
 
     def __init__(self, matrix: Matrix, ordering: Ordering, keep: bool = True) -> None:
         ordering.fit(matrix)
-        self._order = ordering.order
-        upper = triu(matrix[self._order][:, self._order], format="csr")
-        rows = np.repeat(np.arange(upper.shape[0]), np.diff(upper.indptr))
-        self._signs = np.ones(upper.shape[0])
-        self._steps: list[tuple[slice, Array, Array]] = []
-        local = np.empty(upper.shape[0], dtype=int)
-        remainders: list[tuple[Array, Array]] = []
-        for start, stop, border, children in ordering.fronts:
-            width, unknowns = stop - start, np.concatenate([np.arange(start, stop), border])
-            local[unknowns] = np.arange(len(unknowns))
-            panel, rest = _gather([remainders.pop() for _ in range(children)], local, width, len(border))
-            own = slice(upper.indptr[start], upper.indptr[stop])
-            panel[rows[own] - start, local[upper.indices[own]]] += upper.data[own]
-            step, self._signs[start:stop] = _eliminate(panel, rest, keep)
-            remainders.append((border, rest))
-            if keep:
-                self._steps.append((slice(start, stop), unknowns, step))
+        self._order, self._operations = ordering.order, ordering.operations
+        self._signs = np.ones(matrix.shape[0])
+        self._steps: list[tuple[slice, Array, Array, Array]] = []
+        with threads_for(self._operations):
+            self._factorise(triu(matrix[self._order][:, self._order], format="csr"), ordering.fronts, keep)
         self.negatives = int((self._signs < 0).sum())
 
     def solve(self, right: Array) -> Array:
         """The solution for one vector."""
         x = right[self._order]
-        for pivots, unknowns, step in self._steps:
-            change = step @ x[pivots]
-            x[pivots] = 0.0
-            x[unknowns] += change
-        x *= self._signs
-        for pivots, unknowns, step in reversed(self._steps):
-            x[pivots] = x[unknowns] @ step
+        with threads_for(self._operations):
+            for pivots, border, W, follow in self._steps:
+                part = x[pivots]
+                x[border] += part @ follow
+                x[pivots] = part @ W
+            x *= self._signs
+            for pivots, border, W, follow in reversed(self._steps):
+                x[pivots] = W @ x[pivots] + follow @ x[border]
         solution = np.empty_like(x)
         solution[self._order] = x
         return solution
 
+    def _factorise(self, upper: Matrix, fronts: list[Front], keep: bool) -> None:
+        sizes = [(front.stop - front.start) * (front.stop - front.start + len(front.border)) for front in fronts]
+        store, used = np.empty(sum(sizes) if keep else max(sizes)), 0
+        stacks, local = _Stacks(fronts), np.empty(upper.shape[0], dtype=int)
+        rows = np.repeat(np.arange(upper.shape[0]), np.diff(upper.indptr))
+        for front, size in zip(fronts, sizes):
+            start, stop, border = front[:3]
+            width, panel = stop - start, store[used : used + size]
+            pivots, coupling = panel[: width**2].reshape(width, width), panel[width**2 :].reshape(width, -1)
+            local[start:stop], local[border] = np.arange(-width, 0), np.arange(len(border))
+            children, rest = stacks.exchange(front)
+            _gather(children, local, pivots, coupling, rest)
+            own = slice(upper.indptr[start], upper.indptr[stop])
+            row, column = rows[own] - start, local[upper.indices[own]]
+            panel[np.where(column < 0, (row + 1) * width, width**2 + row * len(border)) + column] += upper.data[own]
+            self._signs[start:stop] = _eliminate(pivots, coupling, rest, keep)
+            if keep:
+                self._steps.append((slice(start, stop), border, pivots, coupling))
+                used += size
 
-def _gather(remainders: list[tuple[Array, Array]], local: Array, width: int, reach: int) -> tuple[Array, Array]:
-    """The upper triangle of a front from its children: the rows of its pivots, and the rest."""
-    if len(remainders) == 1 and len(remainders[0][0]) == width + reach:
-        whole = remainders[0][1]
-        return whole[:width], whole[width:, width:].copy()
-    panel, rest = np.zeros((width, width + reach)), np.zeros((reach, reach))
-    for border, remainder in remainders:
+
+class _Stacks:
+    """Room for the remainders. Fronts at even and odd depths take turns, so that none is in its children's way."""
+
+    def __init__(self, fronts: list[Front]) -> None:
+        tops: list[list[int]] = [[0], [0]]
+        self._places, most = {}, [0, 0]
+        for front in fronts:
+            own, below = tops[front.depth % 2], tops[1 - front.depth % 2]
+            del below[len(below) - front.children :]
+            self._places[front.start] = slice(own[-1], own[-1] + len(front.border) ** 2)
+            own.append(self._places[front.start].stop)
+            most[front.depth % 2] = max(most[front.depth % 2], own[-1])
+        self._room = [np.empty(size) for size in most]
+        self._waiting: list[tuple[Array, Array]] = []
+
+    def exchange(self, front: Front) -> tuple[list[tuple[Array, Array]], Array]:
+        """The borders and remainders of a front's children, and room for its own."""
+        children = [self._waiting.pop() for _ in range(front.children)]
+        rest = self._room[front.depth % 2][self._places[front.start]].reshape(len(front.border), len(front.border))
+        self._waiting.append((front.border, rest))
+        return children, rest
+
+
+def _gather(children: list[tuple[Array, Array]], local: Array, pivots: Array, coupling: Array, rest: Array) -> None:
+    width = len(pivots)
+    if len(children) == 1 and len(children[0][0]) == width + len(rest):
+        whole = children[0][1]
+        pivots[:], coupling[:] = whole[:width, :width], whole[:width, width:]
+        for row in range(0, len(rest), _ROWS):
+            rest[row : row + _ROWS, row:] = whole[width + row : width + row + _ROWS, width + row :]
+        return
+    pivots[:] = coupling[:] = 0.0
+    for row in range(0, len(rest), _ROWS):
+        rest[row : row + _ROWS, row:] = 0.0
+    for border, remainder in children:
         places = local[border]
-        split = int(places.searchsorted(width))
-        _add(panel, places[:split], places, remainder[:split])
-        _add(rest, places[split:] - width, places[split:] - width, remainder[split:, split:])
-    return panel, rest
+        split = int(places.searchsorted(0))
+        inner, outer = places[:split] + width, places[split:]
+        _add(pivots, inner, inner, remainder[:split, :split])
+        _add(coupling, inner, outer, remainder[:split, split:])
+        _add(rest, outer, outer, remainder[split:, split:])
 
 
 def _add(target: Array, rows: Array, columns: Array, block: Array) -> None:
-    """Adds at least the upper triangle of a block."""
-    if len(columns) <= _SMALL:
-        target.ravel()[rows[:, None] * target.shape[1] + columns] += block
-        return
-    cuts = [0, *(np.flatnonzero(np.diff(columns) > 1) + 1).tolist(), len(columns)]
-    for a, b, first in zip(cuts, cuts[1:], columns[cuts[:-1]].tolist(), strict=False):
-        target[rows[:b], first : first + b - a] += block[:b, a:b]
+    """Adds a block, or little more than its upper triangle if its rows are its columns."""
+    flat, starts = target.reshape(-1), rows[:, None] * target.shape[1]
+    for row in range(0, len(rows), _ROWS):
+        first = row if rows is columns else 0
+        values = block[row : row + _ROWS, first:]
+        np.add.at(flat, (starts[row : row + _ROWS] + columns[first:]).ravel(), values.ravel())
 
 
-def _eliminate(panel: Array, rest: Array, keep: bool) -> tuple[Array, Array]:
-    """Takes the pivots' part from `rest`. With W A₁₁ Wᵀ = J, returns [W; −A₂₁ A₁₁⁻¹] and the signs J."""
-    width = len(panel)
-    pivots, coupling = panel[:, :width].T, panel[:, width:].T
-    L, failed = lapack.dpotrf(pivots, lower=1)
+def _eliminate(pivots: Array, coupling: Array, rest: Array, keep: bool) -> Array | float:
+    """Takes the pivots' part from `rest`, and returns the signs J.
+
+    With Wᵀ A₁₁ W = J, `pivots` becomes W and `coupling` becomes −A₁₁⁻¹ A₁₂.
+    """
+    L, failed = lapack.dpotrf(pivots.T, lower=1)
     if failed:
         return _eliminate_indefinite(pivots, coupling, rest)
     if len(rest):
-        coupling = blas.dtrsm(1.0, L, coupling, side=1, lower=1, trans_a=1)
-        blas.dsyrk(-1.0, coupling, 1.0, rest.T, lower=1, overwrite_c=1)
-    if not keep:
-        return L, np.ones(width)
-    W = lapack.dtrtri(L, lower=1, overwrite_c=1)[0]
-    if len(rest):
-        W = np.concatenate([W, blas.dtrmm(-1.0, W, coupling, side=1, lower=1, overwrite_b=1)])
-    return W, np.ones(width)
+        blas.dtrsm(1.0, L, coupling.T, side=1, lower=1, trans_a=1, overwrite_b=1)
+        blas.dsyrk(-1.0, coupling.T, 1.0, rest.T, lower=1, overwrite_c=1)
+    if keep:
+        pivots[:] = lapack.dtrtri(L, lower=1, overwrite_c=1)[0].T
+        if len(rest):
+            blas.dtrmm(-1.0, pivots.T, coupling.T, side=1, lower=1, overwrite_b=1)
+    return 1.0
 
 
-def _eliminate_indefinite(pivots: Array, coupling: Array, rest: Array) -> tuple[Array, Array]:
+def _eliminate_indefinite(pivots: Array, coupling: Array, rest: Array) -> Array:
     diagonal = abs(pivots.diagonal())
-    scale = 1 / np.sqrt(np.where(diagonal > 0, diagonal, 1.0))
-    values, vectors = np.linalg.eigh(pivots * scale * scale[:, None], UPLO="L")
+    scale = 1 / np.sqrt(np.where(diagonal > 0, diagonal, 1.0))[:, None]
+    upper = np.triu(pivots) * scale * scale.T
+    values, vectors = np.linalg.eigh(upper, UPLO="U")
     signs = np.where(values > 0, 1.0, -1.0)
-    W = vectors.T * scale / np.sqrt(np.maximum(abs(values), 1e-17))[:, None]
-    coupling = coupling @ W.T
+    pivots[:] = scale * vectors / np.sqrt(np.maximum(abs(values), 1e-17))
+    scaled = pivots.T @ coupling
     for sign in (1.0, -1.0):
         if len(rest) and (signs == sign).any():
-            blas.dsyrk(-sign, coupling[:, signs == sign], 1.0, rest.T, lower=1, overwrite_c=1)
-    return np.concatenate([W, -(coupling * signs) @ W]), signs
+            blas.dsyrk(-sign, scaled[signs == sign].T, 1.0, rest.T, lower=1, overwrite_c=1)
+    coupling[:] = -(pivots * signs) @ scaled
+    return signs

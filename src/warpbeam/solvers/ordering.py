@@ -11,6 +11,7 @@ from warpbeam.arrays import Array
 from warpbeam.solvers.matrices import Matrix
 
 _ZEROS = 3000  # a front costs about as much in calls as this many entries
+_IMBALANCE = 500  # in thousandths; uneven halves with smaller separators save a third of the work on frames
 _WIDEST = 512  # pivots in one front
 
 
@@ -23,6 +24,7 @@ class Front(NamedTuple):
     """The later unknowns that they are coupled to, ascending."""
     children: int
     """How many of the fronts before it, not yet used, pass their remainder to this one."""
+    depth: int
 
 
 class Ordering:
@@ -35,6 +37,7 @@ class Ordering:
         self._graph: Matrix = None
         self.order: Array = np.arange(count)
         self.fronts: list[Front] = []
+        self.operations = 0.0
 
     def fit(self, matrix: Matrix) -> None:
         """Makes `order` and `fronts` suit this matrix."""
@@ -50,6 +53,7 @@ class Ordering:
         position = np.argsort(dissection[sequence])
         self.order = np.argsort(position[self._group], kind="stable")
         self.fronts = _fronts(tree, np.argsort(sequence), sizes[dissection[sequence]])
+        self.operations = sum((f.stop - f.start) * (f.stop - f.start + len(f.border)) ** 2.0 for f in self.fronts)
 
 
 def _dissect(graph: Matrix, sizes: Array) -> Array:
@@ -59,7 +63,7 @@ def _dissect(graph: Matrix, sizes: Array) -> Array:
         return np.arange(len(sizes))
     edges = csr_array((np.ones(off.sum()), (listed.row[off], listed.col[off])), shape=graph.shape)
     adjacency = pymetis.CSRAdjacency(edges.indptr.astype(np.int64), edges.indices.astype(np.int64))
-    return np.array(pymetis.nested_dissection(adjacency)[0])
+    return np.array(pymetis.nested_dissection(adjacency, options=pymetis.Options(ufactor=_IMBALANCE))[0])
 
 
 Node = tuple[list[int], set[int], int]  # its groups, those of its border, and its number of children
@@ -106,5 +110,9 @@ def _fronts(tree: list[Node], position: Array, sizes: Array) -> list[Front]:
         start, stop = int(first[position[groups[0]]]), int(first[position[groups[-1]] + 1])
         cuts = np.linspace(start, stop, -((start - stop) // _WIDEST) + 1).astype(int).tolist()
         for a, b in pairwise(cuts):
-            fronts.append(Front(a, b, np.concatenate([np.arange(b, stop), unknowns]), children if a == start else 1))
+            fronts.append(Front(a, b, np.concatenate([np.arange(b, stop), unknowns]), children if a == start else 1, 0))
+    depths: list[int] = []
+    for i in reversed(range(len(fronts))):
+        fronts[i] = fronts[i]._replace(depth=depths.pop() if depths else 0)
+        depths += [fronts[i].depth + 1] * fronts[i].children
     return fronts

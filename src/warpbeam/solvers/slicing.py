@@ -90,6 +90,7 @@ class Slicer:
                 trial = np.sqrt(self._shift * above) if self._shift else above / min(2.0**failures + 1, 1e3)
 
     def _try_shift(self, shift: float) -> bool:
+        self._K.make_room()
         matrix = self._K.matrix.plus(shift, self._G)
         factors = BlockFactors(matrix)
         if factors.negatives > (self._values < shift).sum():
