@@ -1,7 +1,7 @@
 """Tapered cantilever columns of any open wall, against a Ritz solution that shares nothing with the product.
 
 From the straight line of centroids a fibre has the strain u′ − y v″ − z w″ − ω φ″ − ψ φ′, with dω = y dz − z dy and
-dψ = 2 (y′ dz − z′ dy): the last term is the taper's own. No shear centre enters, so its curve cannot mislead.
+ψ = ω′ + y′ z − z′ y: the last term is the taper's own. No shear centre enters, so its curve cannot mislead.
 """
 
 import numpy as np
@@ -38,28 +38,42 @@ def corners(ends, x):
     return points - np.average((points[1:] + points[:-1]) / 2, weights=abs(np.diff(points)))
 
 
-def section(ends, x):
-    """The products ∫ a b dA of y, z, ω and ψ, and the area."""
-    r, slope = corners(ends, x), corners(ends, x + 0.5) - corners(ends, x - 0.5)
-    step = np.diff(r)
-    omega, psi = (np.cumsum([0, *((a[1:] + a[:-1]).conj() * step).imag / 2]) for a in (r, 2 * slope))
-    at_corners = np.array([r.real, r.imag, omega, psi])
-    gauss = np.hstack([at_corners[:, :-1] + f * np.diff(at_corners) for f in (0.5 - 12**-0.5, 0.5 + 12**-0.5)])
-    areas = np.tile(T * abs(step) / 2, 2)
-    return np.cov(gauss, aweights=areas, bias=True) * areas.sum(), areas.sum()
+def sampled(ends, x):
+    """The points, ω of zero mean and the areas, at two Gauss points of each wall."""
+    r = corners(ends, x)
+    omega = np.cumsum([0, *(r[:-1].conj() * r[1:]).imag])
+    points, omega = (
+        np.hstack([a[:-1] + f * np.diff(a) for f in 0.5 + np.array([-1, 1]) / 12**0.5]) for a in (r, omega)
+    )
+    areas = np.tile(T * abs(np.diff(r)) / 2, 2)
+    return points, omega - np.average(omega, weights=areas), areas
+
+
+def station(ends, t):
+    """The fibres' points, areas and strains without u′, and the slopes v′, w′ and φ′, in the Ritz terms."""
+    clamped, x = legendre.legint(np.eye(TERMS), 2, lbnd=-1), (1 + t) * L / 2
+    slopes, curvatures = (np.kron(np.eye(3), legendre.legval(t, legendre.legder(clamped, n, 2 / L))) for n in (1, 2))
+    r, omega, areas = sampled(ends, x)
+    r_slope, omega_slope, _ = np.subtract(sampled(ends, x + 0.5), sampled(ends, x - 0.5))
+    psi = omega_slope.real + (r_slope.conj() * r).imag
+    return r, areas, -np.array([r.real, r.imag, omega, psi]).T @ np.vstack([curvatures, slopes[2]]), slopes
 
 
 def ritz_factors(ends):
-    clamped = legendre.legint(np.eye(TERMS), 2, lbnd=-1)
+    """The compression is 1. Where it acts in walls that lean round the axis it twists the column, and so alters σ."""
     K, Kg = np.zeros((2, 3 * TERMS, 3 * TERMS))
+    load, stations = np.zeros(3 * TERMS), []
     for t, weight in zip(*legendre.leggauss(2 * TERMS)):
-        products, A = section(ends, (1 + t) * L / 2)
-        slopes, curvatures = (
-            np.kron(np.eye(3), legendre.legval(t, legendre.legder(clamped, n, 2 / L))) for n in (1, 2)
-        )
-        strains = np.vstack([curvatures, slopes[2]])
-        K += weight * (E * strains.T @ products @ strains + G * A * T**2 / 3 * np.outer(slopes[2], slopes[2]))
-        Kg += weight * slopes.T @ np.diag([1, 1, (products[0, 0] + products[1, 1]) / A]) @ slopes
+        r, areas, strains, slopes = station(ends, t)
+        mean = np.average(strains, axis=0, weights=areas)  # u′ takes this up
+        rest = strains - mean
+        K += weight * (E * rest.T * areas @ rest + G * areas.sum() * T**2 / 3 * np.outer(slopes[2], slopes[2]))
+        load += weight * mean
+        stations.append((weight, r, areas, rest, slopes))
+    before = np.linalg.solve(K, load)
+    for weight, r, areas, rest, slopes in stations:
+        stress = E * rest @ before - 1 / areas.sum()
+        Kg += weight * slopes.T @ np.diag([1, 1, -areas * stress @ abs(r) ** 2]) @ slopes
     return 1 / eigh(Kg, K, eigvals_only=True)[:-3:-1]
 
 

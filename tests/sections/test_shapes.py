@@ -102,7 +102,6 @@ def test_profiles_are_cached_and_shapes_found_by_other_names():
 def test_taper_varies_the_dimensions_linearly():
     a, b = from_shape("I", I), from_shape("I", dict(h=700, b_top=250, b_bottom=150, tf=10, tw=10))
     assert pytest.approx(1750 + 1500 + 380 * 7) == between(a, b, 0.25).constants.A
-    assert between(a, b, 0.25).lever == pytest.approx(390)
     assert (between(a, b, 0).constants, between(a, b, 1).constants) == (a.constants, b.constants)
 
 

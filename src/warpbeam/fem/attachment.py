@@ -80,6 +80,21 @@ def seats_on(elements: Elements, places: Places, which: Array, element: Array, e
     )
 
 
+def leans(elements: Elements, places: Places, which: Array, x: Array) -> Array:
+    """(n, k, 3): the local slopes of the arms to the points `which` at `x` (n, k), as of a tapered member's edges."""
+    members = elements.structure.members
+    length = members.length[places.member[which], None]
+    before, after = (np.clip(x + step * length, 0, length) for step in (-1e-6, 1e-6))
+    return (places.arms(members, which, after) - places.arms(members, which, before)) / (after - before)[..., None]
+
+
+def on_leaning_fibre(action: Array, lean: Array) -> Array:
+    """A local action (..., 7) whose bending moments work on the slopes of a fibre, which twist adds to if it leans."""
+    moved = action.copy()
+    moved[..., 3] -= (lean * action[..., 3:6]).sum(-1)
+    return moved
+
+
 class Actions:
     """Gathers what acts on the elements, in local axes."""
 

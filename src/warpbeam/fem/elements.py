@@ -68,7 +68,7 @@ class Elements:
 
     @cached_property
     def stiffness(self) -> Array:
-        """(elements, size, size): from ½ ∫ E A ε² + E κᵀ I κ + G It φ′² + E Iw (φ″ + flare φ′)² dx."""
+        """(elements, size, size): from ½ ∫ E A ε² + E κᵀ I κ + G It φ′² + E Iw φ″² dx, or a taper's strains."""
         s, a, basis = self.section, self.half, self.basis
         E = self.E / a
         axial, warping = E * s.A * a**2, E * s.Iw / a**2
@@ -79,9 +79,19 @@ class Elements:
         density[..., 3, 3], density[..., 4, 4] = warping, axial
         if not self.tapered:
             return (density.reshape(self.count, -1) @ basis.products).reshape(self.count, basis.size, basis.size)
-        strains = np.broadcast_to(np.eye(5), density.shape).copy()
-        strains[..., 3, 0], strains[..., 4, 1] = s.flare * a, s.zc / a
+        density[..., 0, 0] += E * s.Ipsi
+        strains = self._taper_strains()
         return basis.integrate(strains.swapaxes(2, 3) @ density @ strains * basis.weights[:, None, None], STRAINS)
+
+    def _taper_strains(self) -> Array:
+        """(elements, points, 5, 5): the strains of `SectionValues`, from those of the element's straight line."""
+        s, a = self.section, self.half
+        strains = np.broadcast_to(np.eye(5), (*s.A.shape, 5, 5)).copy()
+        strains[..., 1:3, 0] = 2 * (self.slope[..., 1:] - np.stack([s.drift_y, s.drift_z], axis=-1))
+        strains[..., 1:3, 3] = (self.centre[..., 1:] - np.stack([s.ys, s.zs + s.zc], axis=-1)) / a[..., None]
+        strains[..., 3, 0], strains[..., 4, 0] = s.flare * a, s.stretch / a
+        strains[..., 4, :] += (s.zc / a)[..., None] * strains[..., 1, :]
+        return strains
 
     def _kinematics(self, centre: Array) -> Array:
         a = self.half

@@ -24,7 +24,8 @@ def resultants(system: System, row_forces: Array) -> Array:
             lines.densities(row_forces[system.spans[-1]])[:count] * elements.half[element] * elements.basis.weights
         )
         owners.append(lines.pieces.owner.repeat(weighted.shape[1]))
-        actions.append((weighted[..., None] * lines.pieces.direction[:, None]).reshape(-1, 7))
+        direction = turned(elements.axes[element].swapaxes(1, 2), lines.local[:count])
+        actions.append((weighted[..., None] * direction).reshape(-1, 7))
         local = lines.arm[:count] + elements.x[element, :, None] * [1.0, 0.0, 0.0]
         points.append((local @ elements.axes[element]).reshape(-1, 3))
     owner, places, members = np.concatenate(owners), restraints.places, system.structure.members

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from warpbeam.arrays import Array
-from warpbeam.fem.attachment import Actions, Seats, at_arm, seats_at
+from warpbeam.fem.attachment import Actions, Seats, at_arm, leans, on_leaning_fibre, seats_at, turned
 from warpbeam.fem.elements import Elements
 from warpbeam.solvers.matrices import Entries
 from warpbeam.structure.restraints import Restraints
@@ -110,4 +110,20 @@ def restraint_rows(elements: Elements) -> StationRows:
     direction[:, 6] *= seats.warps[: len(owner)]
     direction[paired, 6] *= seats.warps[len(owner) :]
     rows = Rows(direction, restraints.stiffness[owner, freedom], owner, freedom, np.where(owner < count, 1.0, YIELDS))
-    return StationRows(rows, seats, paired, has_point(restraints)[side] & seats.warps)
+    on_fibre = has_point(restraints)[side] & seats.warps
+    return StationRows(along_edges(elements, rows, seats, on_fibre), seats, paired, on_fibre)
+
+
+def along_edges(elements: Elements, rows: Rows, seats: Seats, on_fibre: Array) -> Rows:
+    """The rows, with those of supports on a tapered member's fibres following the lean of these.
+
+    Ties keep one direction for both sides, or they would resist a rigid rotation.
+    """
+    if not elements.tapered:
+        return rows
+    restraints, direction = elements.structure.restraints, rows.direction.copy()
+    on = np.flatnonzero(on_fibre[: len(direction)] & (rows.owner < restraints.supports))
+    axes, x = elements.axes[seats.element[on]], elements.x[seats.element[on], -seats.end[on], None]
+    local = on_leaning_fibre(turned(axes, direction[on, None]), leans(elements, restraints.places, rows.owner[on], x))
+    direction[on] = turned(axes.swapaxes(1, 2), local)[:, 0]
+    return rows._replace(direction=direction)

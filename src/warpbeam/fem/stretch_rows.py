@@ -10,11 +10,20 @@ from typing import NamedTuple
 import numpy as np
 
 from warpbeam.arrays import Array
-from warpbeam.fem.attachment import Actions, Seats, at_arm, seats_on, turned
+from warpbeam.fem.attachment import Actions, Seats, at_arm, leans, on_leaning_fibre, seats_on, turned
 from warpbeam.fem.basis import ENDS, FIELDS
 from warpbeam.fem.elements import Elements
 from warpbeam.fem.mesh import ranges
-from warpbeam.fem.station_rows import YIELDS, DoubletRows, Rows, StationRows, directions, has_point, sides_of
+from warpbeam.fem.station_rows import (
+    YIELDS,
+    DoubletRows,
+    Rows,
+    StationRows,
+    along_edges,
+    directions,
+    has_point,
+    sides_of,
+)
 from warpbeam.solvers.matrices import Entries
 from warpbeam.structure import Structure
 from warpbeam.vectors import apply, cross, norm
@@ -93,8 +102,13 @@ class StretchRows:
         self._on_fibre |= self.pieces.freedom[self.piece] == SHEAR_PANEL
         self.arm = places.arms(elements.structure.members, self.side, elements.x[self.element])
         direction = (restraints.sign[self.side, None] * self.pieces.direction[self.piece])[:, None]
-        self._local = turned(elements.axes[self.element], direction).repeat(len(basis.xi), axis=1)
-        self.fields = self._fields(self._local)
+        self.local = turned(elements.axes[self.element], direction).repeat(len(basis.xi), axis=1)
+        """(contacts, points, 7): the direction that is held, in local axes."""
+        if elements.tapered:
+            on = np.flatnonzero(self._on_fibre & (self.side < restraints.supports))
+            lean = leans(elements, places, self.side[on], elements.x[self.element[on]])
+            self.local[on] = on_leaning_fibre(self.local[on], lean)
+        self.fields = self._fields(self.local)
         """(contacts, points, FIELDS): what each field adds to the motion that is held."""
 
         rigid = np.isinf(self.pieces.stiffness)
@@ -129,7 +143,7 @@ class StretchRows:
     def act(self, forces: Array, actions: Actions) -> Array:
         """Adds the densities at their arms, and returns their work on each element's coefficients."""
         elements, basis = self._elements, self._elements.basis
-        density, local, fields = self.densities(forces), self._local, self.fields
+        density, local, fields = self.densities(forces), self.local, self.fields
         if (panel := np.flatnonzero(self.pieces.freedom == SHEAR_PANEL)).size:  # it acts by lateral forces, not moments
             element, axes = self.element[panel], elements.axes[self.element[panel]]
             for end, sign in ((0, -1.0), (1, 1.0)):
@@ -169,7 +183,8 @@ class StretchRows:
             return []
         last, smooth = rigid[self._last[rigid]], rigid[self._lines.smooth[self.line[rigid]]]
         rows, seats, paired, contact = self._ends(np.append(rigid, last), np.repeat([0, 1], [len(rigid), len(last)]))
-        values = StationRows(rows, seats, paired, self._on_fibre[contact])
+        on_fibre = self._on_fibre[contact]
+        values = StationRows(along_edges(self._elements, rows, seats, on_fibre), seats, paired, on_fibre)
         if not len(smooth):
             return [values]
         rows, seats, paired, contact = self._ends(np.tile(smooth, 2), np.repeat([0, 1], len(smooth)))
@@ -190,13 +205,11 @@ class StretchRows:
 
     def _tangents(self, contact: Array, end: Array) -> Array:
         """The global direction of the held line, which leans if it follows a tapered member's edge."""
-        elements, structure = self._elements, self._elements.structure
-        element = self.element[contact]
-        length = structure.members.length[elements.member[element], None]
-        x = np.clip(elements.x[element, -end, None] + 1e-6 * length * [-1, 1], 0, length)
-        arms = structure.restraints.places.arms(structure.members, self.side[contact], x)
-        local = (arms[:, 1] - arms[:, 0]) / np.diff(x) + [1.0, 0.0, 0.0]
-        return (local[:, None] @ elements.axes[element])[:, 0]
+        elements, element = self._elements, self.element[contact]
+        lean = leans(
+            elements, elements.structure.restraints.places, self.side[contact], elements.x[element, -end, None]
+        )
+        return ((lean + np.eye(3)[0]) @ elements.axes[element])[:, 0]
 
     def _in_step(self, values: Array, contact: Array | slice = slice(None)) -> Array:
         """Values (contacts, points, ...) with the points of a member that runs backwards reversed."""

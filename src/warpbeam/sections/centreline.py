@@ -42,9 +42,7 @@ def from_lines(lines: Sequence[Line], named: Mapping[str, complex], label: str) 
     walls = mid.walls(moments.centroid, constants)
     origin = first + complex(*moments.centroid)
     points = named_points(of_walls(walls), {name: point - origin for name, point in named.items()})
-    is_open = len(walls.segments) < len(walls.vertices)
-    lever = float(np.ptp(walls.vertices[:, 1])) if is_open and constants.Iw else 0.0
-    return Profile(constants, walls, points, lever, label=label)
+    return Profile(constants, walls, points, label=label)
 
 
 def _drawn(place: str, walls: Sequence[tuple[Points, float]], named: Named) -> Profile:

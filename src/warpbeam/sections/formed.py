@@ -26,7 +26,7 @@ def hat(h: float, b: float, c: float, t: float, r: float = 0) -> Layout:
     require("b", b, 2 * (t + r), "two bends")
     require("c", c, r, "a brim beyond its bend")
     web, depth = (b - t) / 2, (h - t) * 1j
-    return replace(_bent(t, r, [-b / 2 - c, -web, depth - web, depth + web, web, b / 2 + c]), lever=h - t)
+    return _bent(t, r, [-b / 2 - c, -web, depth - web, depth + web, web, b / 2 + c])
 
 
 def rectangular_tube(h: float, b: float, t: float, r: float = 0, r_outer: float = 0) -> Layout:
@@ -52,7 +52,7 @@ def _lipped(h: float, b_top: float, b_bottom: float, c: float, t: float, r: floa
         require("c", c, t + r, "a lip beyond its bend (give c = 0 for no lip)")
         lip = (c - t / 2) * 1j
         path = [path[0] - lip, *path, path[-1] + lip]
-    return replace(_bent(t, r, path), points=web_points(0, 0, h - t), lever=h - t)
+    return replace(_bent(t, r, path), points=web_points(0, 0, h - t))
 
 
 def _bent(t: float, r: float, path: list[complex]) -> Layout:

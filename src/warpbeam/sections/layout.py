@@ -28,7 +28,6 @@ class Layout:
     """The mid-lines of its walls."""
     points: Mapping[str, complex] = field(default_factory=dict)
     """Named points other than those on the outline's extremes."""
-    lever: float = 0.0
     tabled: Tabled | None = None
     """Given where designers know the torsion from tables; finite elements find it otherwise."""
     constants: Constants | None = None

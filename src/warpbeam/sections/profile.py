@@ -41,8 +41,6 @@ class Profile:
     """None for a section known only by its constants."""
     points: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     """Named points such as `top` and `bottom`, as (y, z)."""
-    lever: float = 0.0
-    """The distance between the flanges' mid-planes, for a taper's warping term; 0 where it means nothing."""
     shape: str | None = None
     """The family, for a section made from dimensions or taken from the catalogue."""
     dimensions: Mapping[str, float] = field(default_factory=dict)

@@ -24,7 +24,7 @@ def i_shape(
         *chain(tf_bottom, complex(-b_bottom / 2, bottom), bottom * 1j, complex(b_bottom / 2, bottom)),
     ]
     tabled = mill.tabled(h, (b_top, tf_top), (b_bottom, tf_bottom), tw, r)
-    return Layout(mirrored(half, "z"), lines, web_points(0, bottom, top), top - bottom, tabled)
+    return Layout(mirrored(half, "z"), lines, web_points(0, bottom, top), tabled)
 
 
 def channel(
@@ -125,7 +125,7 @@ def _flanged(
         (top, bottom, tw),
         (bottom, complex(tip_bottom, bottom.imag), tf_bottom),
     ]
-    return Layout(cells, lines, web_points(tw / 2, bottom.imag, top.imag), (top - bottom).imag)
+    return Layout(cells, lines, web_points(tw / 2, bottom.imag, top.imag))
 
 
 def _check_flanged(h: float, b: float, flanges: float, tw: float, r: float, sides: int) -> None:

@@ -115,7 +115,7 @@ def _build(family: str, given: tuple[tuple[str, float], ...]) -> Profile:
     cells.setflags(write=False)
     points = named_points(cells, {name: point - origin for name, point in layout.points.items()})
     label = f"{family} ({', '.join(f'{key} = {value:.6g}' for key, value in given)})"
-    return Profile(constants, lines.walls(centroid, constants), points, layout.lever, family, dimensions, label, cells)
+    return Profile(constants, lines.walls(centroid, constants), points, family, dimensions, label, cells)
 
 
 def _torsion(layout: Layout, lines: MidLines) -> Torsion:

@@ -38,7 +38,7 @@ class Members:
     """The section at each member's start."""
     tapers: Mapping[int, Taper]
     table: Array
-    """(m, 13): SectionValues at each member's start."""
+    """SectionValues at each member's start."""
     end_stiffness: Array
     """(m, 2, 7): how each end is joined to its node in each local freedom: inf, a spring, or 0 for a release."""
 

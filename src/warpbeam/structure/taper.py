@@ -5,17 +5,24 @@ from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
+from numpy.polynomial import chebyshev
 
 from warpbeam import sections
 from warpbeam.arrays import Array
 from warpbeam.errors import ModelError
 from warpbeam.sections import Profile
+from warpbeam.structure.taper_strain import taper_strains
 
 _SAMPLES = 13
 
 
 class SectionValues(NamedTuple):
-    """Section constants at places along members, as in `Constants`, and two that only a taper has."""
+    """Section constants at places along members, as in `Constants`, and those that only a taper has.
+
+    With v and w on the line between the nodes and the shear centre at (Ys, Zs) from it, a taper's strains are
+
+        κy = −w″ − Ys φ″ − 2 drift_y φ′    κz = v″ − Zs φ″ − 2 drift_z φ′    φ″ + flare φ′    u′ + zc κy + stretch φ′
+    """
 
     A: Array
     Iy: Array
@@ -31,15 +38,23 @@ class SectionValues(NamedTuple):
     zc: Array
     """The height of the centroid above the line between the nodes."""
     flare: Array
-    """2 h′/h, with h the distance between the flanges: the warping strain is φ″ + flare φ′."""
+    """For an I it is 2 h′/h, with h the distance between the flanges."""
+    drift_y: Array
+    drift_z: Array
+    """The slope of the walls, weighted by their bending stiffness. That of the shear centre may be quite another."""
+    stretch: Array
+    Ipsi: Array
+    """The strain that none of the four takes up adds E Ipsi to G It."""
 
 
-_constants = attrgetter(*SectionValues._fields[:-2])
+_IW, _ZC, _FLARE = map(SectionValues._fields.index, ("Iw", "zc", "flare"))
+_constants = attrgetter(*SectionValues._fields[:_ZC])
+_NO_TAPER = (0.0,) * (len(SectionValues._fields) - _ZC)
 
 
 def prismatic_values(profile: Profile) -> tuple[float, ...]:
     """One row of SectionValues."""
-    return (*_constants(profile.constants), 0.0, 0.0)
+    return _constants(profile.constants) + _NO_TAPER
 
 
 class Taper:
@@ -52,8 +67,9 @@ class Taper:
         self._fit = np.linalg.inv(np.cos(np.outer(angles, np.arange(_SAMPLES))))
         self._points = {name: np.array([p.points[name] for p in profiles]) for name in start.points}
         rows = np.array([prismatic_values(profile) for profile in profiles])
-        rows[:, -2] = self._centroid_heights(straight)
-        rows[:, -1] = [profile.lever for profile in profiles]
+        rows[:, _ZC] = self._centroid_heights(straight)
+        derivative = chebyshev.chebval(np.cos(angles), chebyshev.chebder(self._fit, scl=2)).T
+        rows[:, _FLARE:] = taper_strains(profiles, rows[:, _ZC], derivative)
         self._rows = rows
 
     def profile(self, fraction: float) -> Profile:
@@ -63,8 +79,8 @@ class Taper:
     def values(self, fraction: Array, length: float) -> Array:
         """Rows of SectionValues."""
         rows = self._interpolate(self._rows, fraction)
-        change = self._rows[-1, -1] - self._rows[0, -1]
-        rows[..., -1] = 2 * change / length / rows[..., -1] if change else 0.0
+        rows[..., _FLARE:] /= length ** np.array([1, 1, 1, 1, 2])
+        rows[..., _FLARE] /= np.sqrt(np.where(rows[..., _IW] > 0, rows[..., _IW], np.inf))
         return rows
 
     def point(self, name: str, fraction: Array) -> Array:
