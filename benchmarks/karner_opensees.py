@@ -1,7 +1,7 @@
 """One of Karner's bars beside OpenSees, at equal accuracy: python benchmarks/karner_opensees.py. Needs openseespy.
 
-warpbeam runs with its defaults. OpenSees gets the quickest mesh and step, from a grid, whose limit load is as near
-to the exact one and stays so on the next finer mesh. Times include building the model, and are the least of several.
+warpbeam runs with its defaults. OpenSees gets the quickest mesh and step, from a grid, whose limit load is also
+within 0.1% of the exact one and stays so on the next finer mesh. Times include building the model, and are the least of several.
 """
 
 import math
@@ -18,6 +18,7 @@ import warpbeam
 from warpbeam.analytic import karner
 
 E, FY, B, H, SLENDERNESS, M = 21000.0, 24.0, 30.0, 10.0, 100.0, 1.0
+ACCURACY = 1e-3
 L, ARM, AREA = SLENDERNESS * H / math.sqrt(12), M * H / 6, B * H
 
 
@@ -35,8 +36,8 @@ def ours() -> float:
 
 
 def theirs(dimensions: int, elements: int, layers: int, steps: int) -> float:
-    """The midspan deflection grows by the bar's depth in `steps` steps."""
-    start(dimensions, E, FY, 1e-6, B, H, layers, 0.1 * E * B * H**3)
+    """The midspan deflection grows by the depth in `steps` steps. The width has as few fibres as will stand."""
+    start(dimensions, E, FY, 1e-6, B, H, (layers, dimensions - 1), 0.1 * E * B * H**3)
     chain([(x, 0, 0)[:dimensions] for x in np.linspace(0, L, elements + 1)])
     if dimensions == 2:
         ops.fix(0, 1, 1, 0)
@@ -53,7 +54,7 @@ def theirs(dimensions: int, elements: int, layers: int, steps: int) -> float:
 
 def seconds(run: Callable[[], float]) -> float:
     times = []
-    for _ in range(7):
+    for _ in range(15):
         begun = time.process_time()
         run()
         times.append(time.process_time() - begun)
@@ -66,11 +67,11 @@ def main() -> None:
     print(f"exact {exact:.5f}; warpbeam errs by {error:.3%} in {1e3 * taken:.1f} ms")
     for dimensions, name in ((3, "in space, as warpbeam is"), (2, "in the plane")):
         good = []
-        for layers, steps in product((16, 32), (10, 20, 40)):
+        for layers, steps in product((16, 24, 32), (10, 20)):
             counts = (8, 12, 16, 24, 32, 48, 64)
             errors = [abs(theirs(dimensions, count, layers, steps) / exact - 1) for count in counts]
             for count, own, finer in zip(counts, errors, errors[1:]):
-                if max(own, finer) <= error:
+                if max(own, finer) <= max(error, ACCURACY):
                     good.append((seconds(partial(theirs, dimensions, count, layers, steps)), own, count, layers, steps))
                     break
         best, own, count, layers, steps = min(good)

@@ -27,14 +27,14 @@ def highest_factor(node: int, freedom: int, step: float) -> float:
 
 
 def start(
-    dimensions: int, E: float, fy: float, hardening: float, b: float, h: float, layers: int, GJ: float = 0
+    dimensions: int, E: float, fy: float, hardening: float, b: float, h: float, fibres: tuple[int, int], GJ: float = 0
 ) -> None:
-    """A new model with a rectangular fibre section, b along z and h along y, and an empty pattern of loads."""
+    """A new model with a rectangular section of fibres across h (y) and b (z), and an empty pattern of loads."""
     ops.wipe()
     ops.model("basic", "-ndm", dimensions, "-ndf", 3 * dimensions - 3)
     ops.uniaxialMaterial("Steel01", 1, fy, E, hardening)
     ops.section("Fiber", 1, *(["-GJ", GJ] if dimensions == 3 else []))
-    ops.patch("rect", 1, layers, layers if dimensions == 3 else 1, -h / 2, -b / 2, h / 2, b / 2)
+    ops.patch("rect", 1, *fibres, -h / 2, -b / 2, h / 2, b / 2)
     ops.beamIntegration("Lobatto", 1, 1, 3)
     ops.geomTransf("Corotational", 1, *([0, -1, 0] if dimensions == 3 else []))
     ops.timeSeries("Linear", 1)
@@ -51,7 +51,7 @@ def chain(points: Any) -> None:
 
 def lee_frame(per_member: int) -> float:
     """The plastic frame of validation/nonlinear/lee-frame.toml."""
-    start(2, 720, 10.44, 0.1, 3, 2, 60)
+    start(2, 720, 10.44, 0.1, 3, 2, (60, 1))
     steps = np.linspace(0, 120, per_member + 1)
     chain([(0, z) for z in steps] + [(x, 120) for x in steps[1:]])
     ops.fix(0, 1, 1, 0)
@@ -63,7 +63,7 @@ def lee_frame(per_member: int) -> float:
 
 def narrow_beam(count: int, L: float) -> float:
     """The beam of validation/nonlinear/lateral-torsional-opensees.toml; the factor is in kN."""
-    start(3, 210000, 235, 1e-6, 20, 200, 30, 81000 * 200 * 20**3 / 3 * (1 - 0.630 * 20 / 200))
+    start(3, 210000, 235, 1e-6, 20, 200, (30, 30), 81000 * 200 * 20**3 / 3 * (1 - 0.630 * 20 / 200))
     chain([(x, L / 500 * math.sin(math.pi * x / L), 0) for x in np.linspace(0, L, count + 1)])
     ops.fix(0, 1, 1, 1, 1, 0, 0)
     ops.fix(count, 0, 1, 1, 1, 0, 0)

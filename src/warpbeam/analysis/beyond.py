@@ -17,6 +17,8 @@ from warpbeam.nonlinear.solution import Solution
 from warpbeam.results.shape import Shape
 from warpbeam.structure import Structure
 
+UNRESOLVED = "the finest mesh tried did not resolve every force; the results may be out by 1% or more"
+
 
 def linear_theory(structure: Structure, combination: str | None) -> tuple[float | None, Flaws]:
     """The lowest buckling factor and the imperfections. Raises AnalysisError for a mechanism, as `buckle` does."""
@@ -63,7 +65,7 @@ def doubts(solution: Solution, state: State) -> list[str]:
     equations, found = solution.equations, []
     members, sections = equations.structure.members, equations.sections
     if not solution.resolved:
-        found.append("the finest mesh tried did not resolve the path; the results may be out by more than 1%")
+        found.append(UNRESOLVED)
     if solution.held.bifurcations:
         found.append(f"the structure buckles under {solution.held.bifurcations[0]:.4g} times the held loads alone")
     s, E = sections.values, members.E[equations.mesh.member, None]
@@ -72,7 +74,7 @@ def doubts(solution: Solution, state: State) -> list[str]:
     twisted = np.unique(equations.mesh.member[stiffening.max(1) > 0.05])
     if unknown := [members.names[member] for member in twisted if members.profiles[member].walls is None]:
         found.append(
-            f"member '{unknown[0]}' twists so far that the stretching of its outer fibres would stiffen it; "
+            f"member '{unknown[0]}' twists so far that its outer fibres stretch and stiffen it; "
             "constants do not tell how much, so that is left out unless you give its section by shape, catalogue or walls"
         )
     return found

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from warpbeam.analysis.beyond import doubts, linear_theory, state_fields
+from warpbeam.analysis.beyond import UNRESOLVED, doubts, linear_theory, state_fields
 from warpbeam.errors import AnalysisError
 from warpbeam.fem.attachment import turned
 from warpbeam.nonlinear import quaternions
@@ -28,8 +28,8 @@ def second_order(structure: Structure, combination: str | None) -> StaticResult:
             f"the loads are past critical: the structure buckles at {critical:.6g} times them, so second-order theory "
             "has no answer; lower them, or follow the buckling with --theory large"
         )
-    equations, state = amplify(structure, own, structure.multipliers(combination), flaws)
-    warnings = []
+    equations, state, resolved = amplify(structure, own, structure.multipliers(combination), flaws)
+    warnings = [] if resolved else [UNRESOLVED]
     if (turn := np.abs(equations.by_node(state.motion)[:, 3:]).max()) > _SMALL_ROTATION:
         warnings.append(f"a section turns by {turn:.2g} radians, too far for second-order theory; use --theory large")
     return _result(equations, state, "second", combination, warnings)

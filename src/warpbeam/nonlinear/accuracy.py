@@ -16,9 +16,12 @@ from warpbeam.vectors import apply, norm
 MESHES = 6
 """The most that are tried."""
 
+FOR_FORCES, FOR_FACTORS = 1e-3, 6e-3
+"""Values of `finer_mesh`'s ripple."""
+
+_LEAST_RIPPLE = 1e-4  # the least ripple that is asked for, since the slips err by about as much
 _HIGHEST = coefficients(SECTIONS)[-1]
 _BETWEEN = interpolation(SECTIONS, np.linspace(0, 1, 41))
-_RIPPLE = 0.015  # a force's highest Legendre term over the member's largest force; motion errs by about its square
 _WAVE = 2.5  # the most radians of a buckling wave in one element
 _ARC = 0.7  # and of its own bending or twist
 _HIDDEN = 2e-3  # by how much the moment between two sections of a yielded element may exceed theirs
@@ -37,18 +40,23 @@ def first_mesh(structure: Structure, yields: Array) -> Mesh:
     return Mesh(base.cut(base.divisions(parts)), Joints(structure))
 
 
-def finer_mesh(equations: Equations, states: list[State], modes: list[Array]) -> Mesh | None:
-    """None if the mesh resolves these states, and the strains of these buckling modes."""
+def finer_mesh(equations: Equations, states: list[State], modes: list[Array], ripple: float) -> Mesh | None:
+    """None if the mesh resolves these states, and the strains of these buckling modes.
+
+    A force's highest Legendre term in an element may be `ripple` times its largest in the member, at the default
+    tolerance. The force then errs by about half of that, and the motion by its square.
+    """
+    allowed = ripple * np.sqrt(equations.structure.model.analysis.tolerance / 1e-4)
     mesh, stiffness = equations.mesh, equations.sections.stiffness
     fields = [state.forces for state in states] + [apply(stiffness, strains) for strains in modes]
-    ripple = np.max([_ripple(equations, forces) for forces in fields], axis=0) / _RIPPLE
+    excess = np.max([_ripple(equations, forces) for forces in fields], axis=0) / max(allowed, _LEAST_RIPPLE)
     for state in states:
-        ripple[equations.in_yield_strains(state.strains).max(1) > 1] = 0.0  # a hinge is a kink, on any mesh
+        excess[equations.in_yield_strains(state.strains).max(1) > 1] = 0.0  # a hinge is a kink, on any mesh
         spent = (state.forces[..., WAGNER] < -0.9 * stiffness[..., TWIST, TWIST]).any(1)
-        ripple[spent & ~mesh.joints.warps[mesh.member]] = 0.0  # nothing then keeps the twist smooth
+        excess[spent & ~mesh.joints.warps[mesh.member]] = 0.0  # nothing then keeps the twist smooth
     coarseness = np.max([_coarseness(equations, state) for state in states], axis=0)
-    layers = _layers(equations, ripple[:, TWIST] > 1)
-    coarseness = np.maximum(coarseness, np.where(layers > 0, 0.0, ripple.max(1) ** 0.25))
+    layers = _layers(equations, excess[:, TWIST] > 1)
+    coarseness = np.maximum(coarseness, np.where(layers > 0, 0.0, excess.max(1) ** 0.25))
     coarseness[mesh.length < _FINEST * equations.structure.members.length[mesh.member]] = 0.0
     if coarseness.max() <= 1 and not layers.any():
         return None

@@ -6,8 +6,9 @@ import numpy as np
 
 from warpbeam.arrays import Array
 from warpbeam.errors import AnalysisError
-from warpbeam.nonlinear.accuracy import MESHES, finer_mesh, first_mesh
+from warpbeam.nonlinear.accuracy import FOR_FORCES, MESHES, finer_mesh, first_mesh
 from warpbeam.nonlinear.behaviour import Behaviour
+from warpbeam.nonlinear.branching import unstable_mode
 from warpbeam.nonlinear.equations import Equations, Linearised, State
 from warpbeam.nonlinear.imperfections import Flaws
 from warpbeam.nonlinear.lobatto import NODES
@@ -18,8 +19,10 @@ _SMALL = 1e-2  # the share of the imperfection whose effect, both ways, gives th
 _PASSES = 5  # each leaves at most a hundredth of a rigid restraint's give
 
 
-def amplify(structure: Structure, own: list[Behaviour], multipliers: Array, flaws: Flaws) -> tuple[Equations, State]:
-    """The solution on a mesh that resolves it. Raises AnalysisError if the loads are past critical."""
+def amplify(
+    structure: Structure, own: list[Behaviour], multipliers: Array, flaws: Flaws
+) -> tuple[Equations, State, bool]:
+    """The solution for loads below critical, and whether its mesh resolves it."""
     mesh = first_mesh(structure, np.zeros(len(own), dtype=bool))
     for _ in range(MESHES):
         flaw = flaws(mesh.member, mesh.at(NODES))
@@ -33,13 +36,14 @@ def amplify(structure: Structure, own: list[Behaviour], multipliers: Array, flaw
             loads = loads + sign / (2 * _SMALL) * here.unbalanced(first.forces, first.reactions)
         stressed = unloaded.state._replace(factors=_BOTH, forces=first.forces, reactions=first.reactions)
         softened = replace(unloaded, state=stressed, classical=True)
-        if softened.tangent.negative:
-            raise AnalysisError("the loads are at or past critical, so second-order theory has no answer")
         state = _solve(softened, loads)
-        if (finer := finer_mesh(equations, [state._replace(strains=0 * state.strains)], [])) is None:
-            return equations, state
+        modes = [unstable_mode(softened).strains] if softened.tangent.negative else []
+        if (finer := finer_mesh(equations, [state._replace(strains=0 * state.strains)], modes, FOR_FORCES)) is None:
+            break
         mesh = finer
-    raise AnalysisError(f"the second-order solution did not settle in {MESHES} refinements of the mesh")
+    if modes:
+        raise AnalysisError("the loads are too near critical for second-order theory")
+    return equations, state, finer is None
 
 
 def _solve(here: Linearised, loads: Array) -> State:

@@ -6,7 +6,7 @@ import numpy as np
 
 from warpbeam.arrays import Array
 from warpbeam.errors import AnalysisError
-from warpbeam.nonlinear.accuracy import MESHES, finer_mesh, first_mesh
+from warpbeam.nonlinear.accuracy import FOR_FACTORS, FOR_FORCES, MESHES, finer_mesh, first_mesh
 from warpbeam.nonlinear.behaviour import Behaviour
 from warpbeam.nonlinear.equations import Equations
 from warpbeam.nonlinear.imperfections import Flaws
@@ -79,4 +79,4 @@ def _finer(equations: Equations, trace: Trace, goal: Goal) -> Mesh | None:
     last = trace.limit if trace.limit is not None and (equations.yielding or not goal.until) else len(trace.states) - 1
     states = [trace.states[index] for index in {min(1, last), last}]
     modes = [] if equations.yielding and trace.first_yield else [mode.strains for mode in trace.modes]
-    return finer_mesh(equations, states, modes)
+    return finer_mesh(equations, states, modes, FOR_FACTORS if goal.past_limit else FOR_FORCES)

@@ -17,7 +17,7 @@ from warpbeam.nonlinear.trace import Ending, Goal, Trace
 _LONGEST, _CORNER, _BRACKET, _SHORTEST = 0.4, 1e-3, 5e-5, 2e-6
 _BEND, _SHARPEST = 0.25, 0.7  # radians between steps: the aim, and the most
 _TURN = 0.1  # radians by which a node may turn in one step
-_PEAK = 2e-4  # how far the limit may lie above the highest point found
+_PEAK = 2e-4  # how far the limit may lie above the highest point found; fibres make more precision idle
 _STILL = 1e-6  # a motion this small counts for nothing beside the factor
 _OVER_YIELD = 5e-4
 _MOST_STEPS, _MOST_BRANCHES = 2000, 40
@@ -158,7 +158,8 @@ class _Follower:
         above = max(min(up * span, up * (chord[-1] - down * span) / (up - down)) - max(chord[-1], 0.0), 0.0)
         if chord[-1] < down * span:
             above = up * span
-        return 1.0 if above < _PEAK * self.highest * metric.factor else float(np.clip(up / (up - down), 0.1, 0.9))
+        allowed = _PEAK * (4 if self._has_yielded else 1) * self.highest * metric.factor
+        return 1.0 if above < allowed else float(np.clip(up / (up - down), 0.1, 0.9))
 
     def _branch(self, a: Point, unstable: Point) -> Ending | None:
         trace, factor = self.trace, (a.factor + unstable.factor) / 2
