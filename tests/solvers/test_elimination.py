@@ -1,0 +1,24 @@
+"""Elimination of redundant constraints against the singular value decomposition."""
+
+import numpy as np
+import pytest
+from scipy import sparse
+
+from warpbeam.solvers.elimination import eliminate, multipliers
+
+
+@pytest.mark.parametrize("form", [np.array, sparse.csr_array])
+@pytest.mark.parametrize("seed", range(5))
+def test_null_space_and_least_forces(seed, form):
+    random = np.random.default_rng(seed)
+    C = random.standard_normal((25, 40)) * (random.random((25, 40)) < 0.1)
+    C = np.vstack([C, C[:5] - 2 * C[5:10], C[:1]])
+    C /= np.maximum(abs(C).max(axis=1, keepdims=True), 1e-300)
+    ones = np.ones(40)
+    reduction = eliminate(form(C), ones, ones < 0)
+    T = reduction.T @ np.eye(len(reduction.kept))
+    assert np.linalg.matrix_rank(T) == T.shape[1] == 40 - np.linalg.matrix_rank(C)
+    assert abs(C @ T).max() < 1e-12
+    residual = random.standard_normal(len(C)) @ C
+    forces = multipliers(form(C), reduction, ones, np.ones(len(C)), residual)
+    np.testing.assert_allclose(forces, np.linalg.pinv(C.T) @ residual, atol=1e-8)
