@@ -22,6 +22,7 @@ import numpy as np
 import warpbeam
 
 E, NU, WEB = 210000.0, 0.3, 12.0
+CORNERS_THEN_SIDES = [(0, 0), (2, 0), (2, 2), (0, 2), (1, 0), (2, 1), (1, 2), (0, 1)]
 Point = tuple[int, int, int]  # a station, a place across a flange (0 on the web) and a place up the web
 
 
@@ -143,22 +144,21 @@ class Shells:
 
     def deck(self, undistorted: bool) -> str:
         """The input file."""
-        lines = ["*NODE", *(_row(n, *self._position(point)) for point, n in self.number.items())]
-        lines += ["*MATERIAL,NAME=steel", "*ELASTIC", _row(E, NU)]
+        lines = ["*NODE", *(row(n, *self._position(point)) for point, n in self.number.items())]
+        lines += ["*MATERIAL,NAME=steel", "*ELASTIC", row(E, NU)]
         count = itertools.count(1)
         for name, strip in self.elements.items():
             lines += [f"*ELEMENT,TYPE=S8R,ELSET={name}"]
-            lines += [_row(next(count), *map(self.number.__getitem__, element)) for element in strip]
-            lines += [f"*SHELL SECTION,ELSET={name},MATERIAL=steel", _row(self.plates[name][1])]
+            lines += [row(next(count), *map(self.number.__getitem__, element)) for element in strip]
+            lines += [f"*SHELL SECTION,ELSET={name},MATERIAL=steel", row(self.plates[name][1])]
         lines += ["*BOUNDARY", *self._supports(), "*EQUATION", *self._diaphragms(undistorted)]
         lines += ["*STEP", "*BUCKLE", "4,1e-7", "*CLOAD"]
-        lines += [_row(self.number[point], axis, force) for (point, axis), force in self._loads().items()]
+        lines += [row(self.number[point], axis, force) for (point, axis), force in self._loads().items()]
         return "\n".join([*lines, "*END STEP", ""])
 
     def _strip(self, line: list[tuple[int, int]]) -> Iterator[list[Point]]:
-        order = [(0, 0), (2, 0), (2, 2), (0, 2), (1, 0), (2, 1), (1, 2), (0, 1)]
         for i, s in itertools.product(range(0, self.along, 2), range(0, len(line) - 1, 2)):
-            yield [(i + di, *line[s + ds]) for di, ds in order]
+            yield [(i + di, *line[s + ds]) for di, ds in CORNERS_THEN_SIDES]
 
     def _position(self, point: Point) -> tuple[float, float, float]:
         beam, (i, j, k) = self.beam, point
@@ -171,9 +171,9 @@ class Shells:
 
     def _supports(self) -> list[str]:
         if self.beam.cantilever:
-            return [_row(n, 1, 3) for (i, _, _), n in self.number.items() if i == 0]
-        forks = [_row(n, 2, 3) for (i, j, _), n in self.number.items() if i in (0, self.along) and j == 0]
-        return [*forks, _row(self.number[0, 0, self.up // 2], 1, 1)]
+            return [row(n, 1, 3) for (i, _, _), n in self.number.items() if i == 0]
+        forks = [row(n, 2, 3) for (i, j, _), n in self.number.items() if i in (0, self.along) and j == 0]
+        return [*forks, row(self.number[0, 0, self.up // 2], 1, 1)]
 
     def _diaphragms(self, everywhere: bool) -> Iterator[str]:
         """Equations that keep a section's shape but let it warp. The supports and the force always have them."""
@@ -181,12 +181,12 @@ class Shells:
         for i in range(2 * self.beam.cantilever, self.along + 1, 2) if everywhere else [self._loaded, *ends]:
             bottom, *inner, top = (self.number[i, 0, k] for k in range(self.up + 1))
             for k, node in enumerate([] if i in ends else inner, 1):
-                yield "3\n" + _row(node, 2, 1, bottom, 2, k / self.up - 1, top, 2, -k / self.up)
+                yield "3\n" + row(node, 2, 1, bottom, 2, k / self.up - 1, top, 2, -k / self.up)
             depth = self._position((i, 0, self.up))[2] - self._position((i, 0, 0))[2]
             for j, k in self.plates["bottom"][0] + self.plates["top"][0]:
                 if arm := self._position((i, j, k))[1] / depth:
                     nodes = self.number[i, j, k], self.number[i, 0, k]
-                    yield "4\n" + _row(nodes[0], 3, 1, nodes[1], 3, -1, top, 2, arm, bottom, 2, -arm)
+                    yield "4\n" + row(nodes[0], 3, 1, nodes[1], 3, -1, top, 2, arm, bottom, 2, -arm)
 
     def _loads(self) -> dict[tuple[Point, int], float]:
         loads = {((self._loaded, 0, self.up * (self.beam.point == "top")), 3): -self.beam.down}
@@ -203,12 +203,14 @@ class Shells:
         return loads
 
 
-def _row(*values: float) -> str:
+def row(*values: float) -> str:
     return ",".join(f"{value:.10g}" for value in values)
 
 
 def shell_factor(deck: str) -> float:
     """CalculiX's lowest positive factor. It finds those nearest 1, so the loads here are far below critical."""
+    if not shutil.which("ccx"):
+        raise SystemExit("CalculiX's ccx is not on the path")
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "beam.inp").write_text(deck)
         run = subprocess.run(["ccx", "beam"], cwd=folder, capture_output=True, text=True)
@@ -226,8 +228,6 @@ def main() -> None:
     arguments = parser.parse_args()
     if unknown := set(arguments.names) - set(BEAMS):
         parser.error(f"no beam is named {unknown.pop()}")
-    if not shutil.which("ccx"):
-        parser.error("CalculiX's ccx is not on the path")
     print(f"{'beam':<28}{'warpbeam':>10}{'undistorted':>14}{'gap':>9}{'stiffened':>14}{'gap':>9}")
     for name in arguments.names or BEAMS:
         ours = warpbeam.buckle(warpbeam.Model.from_dict(beam_model(BEAMS[name])), modes=1).factors[0]

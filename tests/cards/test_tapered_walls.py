@@ -2,6 +2,7 @@
 
 From the straight line of centroids a fibre has the strain u′ − y v″ − z w″ − ω φ″ − ψ φ′, with dω = y dz − z dy and
 ψ = ω′ + y′ z − z′ y: the last term is the taper's own. No shear centre enters, so its curve cannot mislead.
+Of ψ only the parts along 1, y, z and ω are kept, as docs/tapers.md explains.
 """
 
 import numpy as np
@@ -56,6 +57,8 @@ def station(ends, t):
     r, omega, areas = sampled(ends, x)
     r_slope, omega_slope, _ = np.subtract(sampled(ends, x + 0.5), sampled(ends, x - 0.5))
     psi = omega_slope.real + (r_slope.conj() * r).imag
+    basis = np.array([np.ones(len(r)), r.real, r.imag, omega]).T
+    psi = basis @ np.linalg.solve(basis.T * areas @ basis, basis.T * areas @ psi)
     return r, areas, -np.array([r.real, r.imag, omega, psi]).T @ np.vstack([curvatures, slopes[2]]), slopes
 
 

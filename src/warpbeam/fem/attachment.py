@@ -10,6 +10,7 @@ import numpy as np
 
 from warpbeam.arrays import Array
 from warpbeam.fem.elements import Elements
+from warpbeam.structure.members import Members
 from warpbeam.structure.places import Places
 from warpbeam.vectors import apply, cross
 
@@ -80,9 +81,8 @@ def seats_on(elements: Elements, places: Places, which: Array, element: Array, e
     )
 
 
-def leans(elements: Elements, places: Places, which: Array, x: Array) -> Array:
+def leans(members: Members, places: Places, which: Array, x: Array) -> Array:
     """(n, k, 3): the local slopes of the arms to the points `which` at `x` (n, k), as of a tapered member's edges."""
-    members = elements.structure.members
     length = members.length[places.member[which], None]
     before, after = (np.clip(x + step * length, 0, length) for step in (-1e-6, 1e-6))
     return (places.arms(members, which, after) - places.arms(members, which, before)) / (after - before)[..., None]

@@ -79,7 +79,6 @@ class Elements:
         density[..., 3, 3], density[..., 4, 4] = warping, axial
         if not self.tapered:
             return (density.reshape(self.count, -1) @ basis.products).reshape(self.count, basis.size, basis.size)
-        density[..., 0, 0] += E * s.Ipsi
         strains = self._taper_strains()
         return basis.integrate(strains.swapaxes(2, 3) @ density @ strains * basis.weights[:, None, None], STRAINS)
 

@@ -124,6 +124,6 @@ def along_edges(elements: Elements, rows: Rows, seats: Seats, on_fibre: Array) -
     restraints, direction = elements.structure.restraints, rows.direction.copy()
     on = np.flatnonzero(on_fibre[: len(direction)] & (rows.owner < restraints.supports))
     axes, x = elements.axes[seats.element[on]], elements.x[seats.element[on], -seats.end[on], None]
-    local = on_leaning_fibre(turned(axes, direction[on, None]), leans(elements, restraints.places, rows.owner[on], x))
-    direction[on] = turned(axes.swapaxes(1, 2), local)[:, 0]
+    lean = leans(elements.structure.members, restraints.places, rows.owner[on], x)
+    direction[on] = turned(axes.swapaxes(1, 2), on_leaning_fibre(turned(axes, direction[on, None]), lean))[:, 0]
     return rows._replace(direction=direction)

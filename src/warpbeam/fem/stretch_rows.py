@@ -106,7 +106,7 @@ class StretchRows:
         """(contacts, points, 7): the direction that is held, in local axes."""
         if elements.tapered:
             on = np.flatnonzero(self._on_fibre & (self.side < restraints.supports))
-            lean = leans(elements, places, self.side[on], elements.x[self.element[on]])
+            lean = leans(elements.structure.members, places, self.side[on], elements.x[self.element[on]])
             self.local[on] = on_leaning_fibre(self.local[on], lean)
         self.fields = self._fields(self.local)
         """(contacts, points, FIELDS): what each field adds to the motion that is held."""
@@ -205,9 +205,9 @@ class StretchRows:
 
     def _tangents(self, contact: Array, end: Array) -> Array:
         """The global direction of the held line, which leans if it follows a tapered member's edge."""
-        elements, element = self._elements, self.element[contact]
+        elements, structure, element = self._elements, self._elements.structure, self.element[contact]
         lean = leans(
-            elements, elements.structure.restraints.places, self.side[contact], elements.x[element, -end, None]
+            structure.members, structure.restraints.places, self.side[contact], elements.x[element, -end, None]
         )
         return ((lean + np.eye(3)[0]) @ elements.axes[element])[:, 0]
 

@@ -3,8 +3,6 @@
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
-import numpy as np
-
 from warpbeam.errors import ModelError
 from warpbeam.limits import MAX_WALLS, within_limit
 from warpbeam.sections.cells import of_walls

@@ -43,8 +43,6 @@ class SectionValues(NamedTuple):
     drift_z: Array
     """The slope of the walls, weighted by their bending stiffness. That of the shear centre may be quite another."""
     stretch: Array
-    Ipsi: Array
-    """The strain that none of the four takes up adds E Ipsi to G It."""
 
 
 _IW, _ZC, _FLARE = map(SectionValues._fields.index, ("Iw", "zc", "flare"))
@@ -79,7 +77,7 @@ class Taper:
     def values(self, fraction: Array, length: float) -> Array:
         """Rows of SectionValues."""
         rows = self._interpolate(self._rows, fraction)
-        rows[..., _FLARE:] /= length ** np.array([1, 1, 1, 1, 2])
+        rows[..., _FLARE:] /= length
         rows[..., _FLARE] /= np.sqrt(np.where(rows[..., _IW] > 0, rows[..., _IW], np.inf))
         return rows
 

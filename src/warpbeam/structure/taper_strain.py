@@ -16,7 +16,7 @@ _ROUND_OFF = 1e-6
 
 
 def taper_strains(profiles: Sequence[Profile], zc: Array, derivative: Array) -> Array:
-    """(samples, 5): flare × √Iw, drift_y, drift_z, stretch and Ipsi of `SectionValues`, for a member of unit length.
+    """(samples, 4): flare × √Iw, drift_y, drift_z and stretch of `SectionValues`, for a member of unit length.
 
     `derivative` takes values at the samples to their slopes.
     """
@@ -24,22 +24,25 @@ def taper_strains(profiles: Sequence[Profile], zc: Array, derivative: Array) -> 
     offset = np.array([complex(p.constants.ys, p.constants.zs) for p in profiles])
     Iw = np.array([p.constants.Iw for p in profiles])
     walls = [p.walls for p in profiles if p.walls is not None]
-    parts = np.zeros((len(profiles), 5))
+    parts = np.zeros((len(profiles), 4))
     if walls and Iw.any():  # walls that do not warp meet at the shear centre, and move with it
         points = np.array([_at_gauss_points(w, w.vertices @ [1, 1j]) for w in walls])
         omega = np.array([_at_gauss_points(w, w.omega) for w in walls])
         arm = points - offset[:, None]
         psi = derivative @ omega + _cross(derivative @ arm, arm)
         parts = np.array([_resolved(*sample) for sample in zip(walls, points, omega, psi)])
-    mean, with_y, with_z, flare, Ipsi = parts.T
+    mean, with_y, with_z, flare = parts.T
     centre, gain = centroid + offset, (with_z - 1j * with_y) / 2  # ψ holds 2 gain × (y, z)
     slope = derivative @ (centre - centre[0])
     stretch = _cross(slope, centre) + 2 * _cross(gain, centroid) - mean
-    return np.column_stack([flare * np.sqrt(Iw), (slope + gain).real, (slope + gain).imag, stretch, Ipsi])
+    return np.column_stack([flare * np.sqrt(Iw), (slope + gain).real, (slope + gain).imag, stretch])
 
 
 def _resolved(walls: Walls, points: Array, omega: Array, psi: Array) -> list[float]:
-    """The parts of ψ that go with 1, y, z and ω, and ∫ψ² dA of what is left. A closed cell has only the first three."""
+    """The parts of ψ that go with 1, y, z and, in an open section, ω.
+
+    What is left, in a hat say, would stiffen a section that kept its shape. A real one sheds it by distorting.
+    """
     root = np.sqrt(np.tile(walls.lengths * walls.thickness / 2, 2))[:, None]
     plane = root * np.column_stack([np.ones(len(points)), points.real, points.imag])
     both = root * np.column_stack([omega, psi])
@@ -48,7 +51,7 @@ def _resolved(walls: Walls, points: Array, omega: Array, psi: Array) -> list[flo
     is_open = len(walls.segments) < len(walls.vertices)
     warps = np.linalg.norm(warping) > _ROUND_OFF * np.linalg.norm(root[:, 0] * abs(points) ** 2)
     flare = warping @ rest / (warping @ warping) if is_open and warps else 0.0
-    return [*(fit[:, 1] - flare * fit[:, 0]), flare, is_open * np.sum((rest - flare * warping) ** 2)]
+    return [*(fit[:, 1] - flare * fit[:, 0]), flare]
 
 
 def _at_gauss_points(walls: Walls, values: Array) -> Array:
