@@ -3,13 +3,13 @@
 from dataclasses import replace
 from functools import partial
 from operator import index
+from typing import Any
 
 import numpy as np
 
-from warpbeam.analysis import doubts, kinds
-from warpbeam.analysis.design import design_values
+from warpbeam.analysis import doubts
+from warpbeam.analysis.details import Details
 from warpbeam.analysis.load_sets import combinations_of, labelled
-from warpbeam.analysis.shapes import mode_shape
 from warpbeam.errors import AnalysisError, ModelError
 from warpbeam.fem.discretisation import Discretisation
 from warpbeam.fem.sensitivity import spring_derivatives
@@ -75,11 +75,12 @@ def _result(solution: Stability, combination: str | None, reverse: bool) -> Buck
             f"rounding would put the factors out by about {error:.1g}: the stiffnesses in the model differ too much. "
             "Make its stiffest parts less stiff, or rigid with supports or ties"
         )
+    found, details = zip(solution.factors.tolist(), solution.errors.tolist()), Details(solution)
     return BucklingResult(
         _structure=structure,
         combination=combination,
         warnings=(*doubts.about_restraints(system), *doubts.about_factors(solution, tolerance)),
-        modes=_modes(solution),
+        modes=tuple(Mode(factor, error, details, number) for number, (factor, error) in enumerate(found)),
         proof=Proof(solution.below, solution.count),
         reversed=reverse,
         elements=system.elements.count,
@@ -89,32 +90,12 @@ def _result(solution: Stability, combination: str | None, reverse: bool) -> Buck
     )
 
 
-def _modes(solution: Stability) -> tuple[Mode, ...]:
-    structure, elements = solution.system.structure, solution.system.elements
-    work, terms = kinds.element_work(solution)
-    modes = []
-    for factor, error, kind, shares, coefficients in zip(
-        solution.factors.tolist(),
-        solution.errors.tolist(),
-        kinds.kinds(solution, work, terms),
-        kinds.member_shares(solution, work),
-        solution.coefficients,
-    ):
-        shape, assembly = partial(mode_shape, elements, coefficients), None
-        if structure.source.lattices or structure.source.folded_plates:
-            from warpbeam.results.assembly_names import assembly_name
-
-            assembly = assembly_name(structure, shape(), shares)
-        drivers = kinds.drivers(structure.members.names, shares)
-        modes.append(
-            Mode(factor, error, kind, drivers, assembly, shape, partial(design_values, solution, factor, kind))
-        )
-    return tuple(modes)
-
-
 def _matrices(solution: Stability) -> Matrices:
     from scipy.sparse import csr_array
 
-    parts = solution.system.stiffness, (solution.held or solution.growing).geometric, solution.growing.geometric
-    K, held, growing = (csr_array(p.matrix if solution.system.dense else p.matrix.assembled()) for p in parts)
-    return Matrices(K, held if solution.held else csr_array(K.shape), growing, solution.vectors.T.copy())
+    def sparse(matrix: Any) -> Any:
+        return csr_array(matrix if solution.system.dense else matrix.assembled())
+
+    K = sparse(solution.system.stiffness.matrix)
+    held = sparse(solution.held.geometric.matrix) if solution.held else csr_array(K.shape)
+    return Matrices(K, held, sparse(solution.growing.geometric.matrix), solution.vectors.T.copy())

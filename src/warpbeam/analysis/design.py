@@ -36,7 +36,8 @@ def design_values(solution: Stability, factor: float, kind: str) -> DesignValues
         member, peak = elements.member[element], moment[element, point]
         minor = min(about_y[member], about_z[member])
         C1[:] = abs(peak) / _uniform_moment(solution.system.structure, member, span, minor, major[element, 0], peak)
-    return DesignValues(Ncr, Mcr, *(np.pi * np.sqrt(members.E * I / Ncr) for I in (about_y, about_z)), C1)
+    Lcr_y, Lcr_z = np.pi * np.sqrt(members.E * [about_y, about_z] / Ncr)
+    return DesignValues(Ncr, Mcr, Lcr_y, Lcr_z, C1)
 
 
 def _uniform_moment(structure: Structure, member: int, span: float, minor: float, angle: float, sign: float) -> float:

@@ -12,13 +12,14 @@ _NAMED, _LEAST = 10, 0.01  # the members that a mode lists, and the least share 
 
 def element_work(solution: Stability) -> tuple[Array, Array]:
     """(modes, elements): the work of the loads at buckling. Then the same (modes, elements, size) term by term."""
-    y, work, diagonal = solution.coefficients, 0.0, 0.0
+    y = solution.coefficients
+    work, diagonal = np.zeros(y.shape[:2]), np.zeros(y.shape)
     for part, multiple in ((solution.held, np.ones(len(y))), (solution.growing, solution.factors)):
         if part:
             blocks = part.geometric.blocks
-            work = work - multiple[:, None] * ((y.swapaxes(0, 1) @ blocks).swapaxes(0, 1) * y).sum(axis=2)
-            diagonal = diagonal + multiple[:, None, None] * blocks.diagonal(axis1=1, axis2=2)
-    return np.asarray(work), abs(diagonal) * y**2
+            work -= multiple[:, None] * ((y.swapaxes(0, 1) @ blocks).swapaxes(0, 1) * y).sum(axis=2)
+            diagonal += multiple[:, None, None] * blocks.diagonal(axis1=1, axis2=2)
+    return work, abs(diagonal) * y**2
 
 
 def member_shares(solution: Stability, work: Array) -> Array:
@@ -43,10 +44,11 @@ def kinds(solution: Stability, work: Array, terms: Array) -> list[str]:
     shares = (weights[:, None] @ energy)[:, 0]
     shares /= shares.sum(axis=1, keepdims=True) + 1e-300
     by_axial_force = _axial_work(solution) > work.sum(axis=1) / 2
-    return [_kind(*share, axial) for share, axial in zip(shares.tolist(), by_axial_force.tolist())]
+    return [_kind(share, axial) for share, axial in zip(shares.tolist(), by_axial_force.tolist())]
 
 
-def _kind(about_z: float, about_y: float, twist: float, axial: bool) -> str:
+def _kind(shares: list[float], axial: bool) -> str:
+    about_z, about_y, twist = shares
     bending = about_y + about_z
     if bending < _COUPLED:
         return "torsional"

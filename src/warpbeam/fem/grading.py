@@ -11,8 +11,8 @@ HIGH_ORDER = 8  # refinement raises the order this far, and then only divides el
 
 def first_order(mesh: Mesh, tolerance: float) -> int:
     """Interior functions to start with: many where few elements must hold all the modes."""
-    if len(mesh) <= 2:
-        return 14 - 2 * len(mesh)
+    if len(mesh) == 1:
+        return 12
     if len(mesh) <= 12 or tolerance < 1e-6:
         return HIGH_ORDER
     return 6 if len(mesh) <= 1500 or mesh.structure.loads.places.along.any() else 4
@@ -87,6 +87,6 @@ def _bedding_layers(structure: Structure) -> list[Array]:
         np.minimum(np.sqrt(rx / It), np.where(Iw > 0, (rx / Iw_or_none) ** 0.25, np.inf)),
         np.sqrt((k[:, 6] + ry * dy**2 + rz * dz**2) / Iw_or_none),
     ]
-    fastest = np.full((len(rates), len(members.length)), 1e-200)
-    np.maximum.at(fastest, (slice(None), member), np.array(rates))
-    return list(1 / fastest)
+    fastest = np.full((len(members.length), len(rates)), 1e-200)
+    np.maximum.at(fastest, member, np.transpose(rates))
+    return list(1 / fastest.T)

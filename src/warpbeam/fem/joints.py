@@ -17,7 +17,7 @@ class Joints:
         members, nodes = structure.members, len(structure.node_names)
         stiffness = members.end_stiffness
         self.warps = warping_members(structure)
-        self.loose = (stiffness[..., :6] < np.inf).any(axis=2)
+        self.loose: Array = np.asarray((stiffness[..., :6] < np.inf).any(axis=2))
         """(m, 2): the ends that move apart from their nodes."""
         point = members.nodes.copy()
         points = nodes + int(self.loose.sum())

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
@@ -44,6 +44,16 @@ class Proof:
     count: int
 
 
+class ModeDetails(Protocol):
+    """Works out what is asked about each mode of one solution. A study that wants only factors asks nothing."""
+
+    def kind(self, mode: int) -> str: ...
+    def members(self, mode: int) -> Mapping[str, float]: ...
+    def assembly(self, mode: int) -> str | None: ...
+    def shape(self, mode: int) -> Shape: ...
+    def design(self, mode: int) -> DesignValues: ...
+
+
 @dataclass(frozen=True, eq=False)
 class Mode:
     """One way of buckling."""
@@ -51,23 +61,33 @@ class Mode:
     factor: float
     error: float
     """The estimated relative error of the factor."""
-    kind: str
-    members: Mapping[str, float]
-    """The members that drive the mode, with their shares of the work that the loads do on it."""
-    assembly: str | None
-    """The mode's name in the terms of a lattice column or folded plate."""
-    _shape: Callable[[], Shape] = field(repr=False)
-    _design: Callable[[], DesignValues] = field(repr=False)
+    _details: ModeDetails = field(repr=False)
+    _number: int = field(repr=False)
+
+    @property
+    def kind(self) -> str:
+        """Flexural about y or z, torsional, flexural-torsional or lateral-torsional."""
+        return self._details.kind(self._number)
+
+    @property
+    def members(self) -> Mapping[str, float]:
+        """The members that drive the mode, with their shares of the work that the loads do on it."""
+        return self._details.members(self._number)
+
+    @cached_property
+    def assembly(self) -> str | None:
+        """The mode's name in the terms of a lattice column or folded plate."""
+        return self._details.assembly(self._number)
 
     @cached_property
     def shape(self) -> Shape:
         """Scaled so that the largest movement of a section's points is about 1."""
-        return self._shape()
+        return self._details.shape(self._number)
 
     @cached_property
     def design(self) -> DesignValues:
         """Critical forces and effective lengths."""
-        return self._design()
+        return self._details.design(self._number)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

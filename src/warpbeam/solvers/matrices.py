@@ -73,7 +73,7 @@ def block_diagonal(blocks: Array) -> Matrix:
     from scipy.sparse import csr_array
 
     count, height, width = blocks.shape
-    used = blocks.any(axis=0)
+    used = np.asarray(blocks.any(axis=0))
     columns = np.arange(count, dtype=np.int32)[:, None] * width + used.nonzero()[1].astype(np.int32)
     starts = np.concatenate([[0], np.tile(used.sum(1), count).cumsum()]).astype(np.int32)
     values = blocks.reshape(count, -1).compress(used.ravel(), axis=1)
