@@ -12,8 +12,8 @@ from warpbeam.errors import AnalysisError, WarpbeamError
 VERDICTS = {
     "compared": "every factor was held to the model's tolerance",
     "refused": "both solvers found a mechanism, or held loads past critical",
-    "ambiguous": "redundant rigid restraints leave the factors open; held to the tolerance plus that spread",
-    "unresolved": "the reference did not converge; held to the tolerance plus its own error, where it has one",
+    "ambiguous": "redundant rigid restraints leave the factors open, so only the static results were compared",
+    "unresolved": "the reference did not converge; its factors, if any, served only as upper bounds",
 }
 REFUSALS = {Mechanism: "mechanism", PastCritical: "held"}
 FORCE_TOLERANCE = 1e-3
@@ -38,6 +38,8 @@ def compare(data):
         result = error
     try:
         solution = solve(data, tolerance=tolerance / 10)
+        if len(getattr(result, "factors", ())) > len(solution.factors):  # perhaps waves too short for a low degree
+            solution = solve(data, tolerance=tolerance / 10, ladder=(40, 56))
     except Unresolved:
         return Outcome("unresolved")
     except (Mechanism, PastCritical) as refusal:
@@ -45,26 +47,28 @@ def compare(data):
         agreed = isinstance(result, AnalysisError) and word in str(result).lower()
         got = result if isinstance(result, Exception) else result.factors
         return Outcome("refused", [] if agreed else [f"expected a refusal that says '{word}', got {got!r}"])
-    unsure = {"unresolved": solution.errors, "ambiguous": solution.ambiguity}
+    unsure = {"ambiguous": solution.ambiguity, "unresolved": solution.errors}
     outcome = Outcome(next((k for k, v in unsure.items() if v.max(initial=0) > tolerance / 10), "compared"))
     try:
         if isinstance(result, Exception):
             raise result
-        _compare_factors(outcome, result, solution, tolerance)
-        outcome.misses += _static_misses(warpbeam.static(model), solution, tolerance)
+        if outcome.verdict != "ambiguous":
+            _compare_factors(outcome, result, solution, tolerance)
+        if outcome.verdict != "unresolved":
+            outcome.misses += _static_misses(warpbeam.static(model), solution, tolerance)
     except WarpbeamError as error:
         outcome.misses.append(f"expected {solution.factors}, got {error!r}")
     return outcome
 
 
 def _compare_factors(outcome, result, solution, tolerance):
-    if len(result.factors) != len(solution.factors):
+    sure, more = outcome.verdict == "compared", len(result.factors) - len(solution.factors)
+    if more < 0 or (more and sure):
         outcome.misses.append(f"expected {solution.factors}, got {result.factors}")
     for i, (mode, expected) in enumerate(zip(result.modes, solution.factors)):
-        doubt = solution.errors[i] + 2 * solution.ambiguity[i]
-        off = abs(mode.factor / expected - 1)
-        if doubt < tolerance / 10:
-            outcome.worst = max(outcome.worst, off)
+        doubt = min(solution.errors[i], 0.01) + solution.ambiguity[i]
+        off = abs(mode.factor / expected - 1) if sure else mode.factor / expected - 1
+        outcome.worst = max(outcome.worst, off * sure)
         if off > tolerance + doubt:
             outcome.misses.append(f"factor {i + 1} is {mode.factor:.8g}, not {expected:.8g}: off by {off:.1e}")
         elif off > 3 * mode.error + doubt + tolerance / 100:
@@ -79,7 +83,7 @@ def _static_misses(result, solution, tolerance):
     free = _static_values(system, system.self_stress(), result, rows)
     resultants = np.reshape([[*r.force, *r.moment] for r in (*result.reactions, *result.tie_forces)], (-1, 6))
     got = {
-        "node motion": np.c_[result.displacements, _resisted_rotations(result, system)],
+        "node motion": _resisted(np.c_[result.displacements, result.rotations], system),
         "member motion": np.c_[result.shape.displacement, result.shape.rotation][rows],
         "reaction": resultants,
         "total reaction": _total(resultants, system.frame),
@@ -95,16 +99,16 @@ def _static_misses(result, solution, tolerance):
     allowed = tolerance * max(size["node motion"], size["member motion"], 1e-3 * stretch)
     for kind, values in expected.items():
         excess = (np.abs(got[kind] - values) - 2 * np.abs(coarser[kind] - values)) * weights[kind]
-        excess[np.abs(free[kind]) * weights[kind] > 1e-7 * system.unit_force] = 0
+        excess[np.abs(free[kind]) * weights[kind] > system.noise] = 0
         if not (excess <= (allowed if "motion" in kind else FORCE_TOLERANCE * force)).all():
             at = np.unravel_index(excess.argmax(), excess.shape)
             yield f"{kind} {tuple(map(int, at))} is {got[kind][at]:.8g}, not {values[at]:.8g}"
 
 
-def _resisted_rotations(result, system):
-    """A node's rotation about an axis that nothing resists may be anything. The reference makes it zero."""
-    idle = [system.idle[:, system.frame.nodes[name].rigid_columns[3:]] for name in result.node_names]
-    return np.array([turn - axes.T @ axes @ turn for turn, axes in zip(result.rotations, idle)])
+def _resisted(motions, system):
+    """Without the nodes' rotations about axes that nothing resists, which may be anything."""
+    idle = [system.idle[:, node.rigid_columns] for node in system.frame.nodes.values()]
+    return np.array([motion - axes.T @ axes @ motion for motion, axes in zip(motions, idle)])
 
 
 def _smooth_rows(result, frame):
@@ -125,7 +129,7 @@ def _static_values(system, state, result, rows):
         piece = np.searchsorted(bar.cuts, x) - 1
         along[i] = bar.interpolate(tables[name], piece, (x - bar.cuts[piece]) / bar.half[piece] - 1)
     return {
-        "node motion": np.array([state.q[frame.nodes[name].rigid_columns] for name in result.node_names]),
+        "node motion": _resisted([state.q[node.rigid_columns] for node in frame.nodes.values()], system),
         "member motion": along[:, :6],
         "reaction": np.reshape(list(state.reactions.values()), (-1, 6)),
         "total reaction": _total(list(state.reactions.values()), frame),

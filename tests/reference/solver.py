@@ -15,6 +15,7 @@ class Solution:
     """`errors` is each factor's relative change in the last refinement, from `coarser` to `system`.
 
     `ambiguity` is its change when other constraints of a redundant set take the force: the theory leaves that open.
+    It is infinite if they leave a member's shear or torque open too.
     """
 
     factors: np.ndarray
@@ -24,13 +25,13 @@ class Solution:
     coarser: System
 
 
-def solve(model, modes=None, tolerance=1e-5, most_unknowns=1500):
+def solve(model, modes=None, tolerance=1e-5, most_unknowns=1500, ladder=TERMS):
     """Raises Mechanism, PastCritical or Unresolved. The errors exceed `tolerance` if the unknowns run out."""
     modes = modes or model.get("analysis", {}).get("modes", 3)
-    system, cuts, solution = System(Frame(model, TERMS[0])), [], None
+    system, cuts, solution = System(Frame(model, ladder[0])), [], None
     factors, vectors = system.buckle(modes)
     ambiguity = _ambiguity(system, factors, modes)
-    for terms in TERMS[1:]:
+    for terms in ladder[1:]:
         if solution:
             if solution.errors.max(initial=0) < tolerance:
                 break
@@ -47,6 +48,11 @@ def solve(model, modes=None, tolerance=1e-5, most_unknowns=1500):
 
 
 def _ambiguity(system, factors, modes):
+    if any(
+        np.abs(forces[:, 1:4] / [1, 1, system.span]).max() > system.noise
+        for forces in system.self_stress().forces.values()
+    ):
+        return np.full(len(factors), np.inf)
     return _change(factors, System(system.frame, backwards=True).buckle(modes)[0] if system.redundant else factors)
 
 

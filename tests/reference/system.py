@@ -31,9 +31,10 @@ class Constraint:
 
     @property
     def rank(self):
-        """Of redundant constraints, member ends and supports at one place take the force first, and doublets last."""
-        is_tie = self.link.owner and self.link.owner[0] == "ties"
-        return 0 if self.kind == STATION and not is_tie else 1 + (self.kind == END_SLOPE)
+        """Of redundant constraints, the force goes to member ends, supports at one place, the rest, and doublets."""
+        if self.link.owner is None:
+            return 0
+        return 1 if self.kind == STATION and self.link.owner[0] == "supports" else 2 + (self.kind == END_SLOPE)
 
 
 @dataclass
@@ -72,7 +73,7 @@ class System:
         self.rows = np.array([c.row * self.scale / c.size for c in self.constraints])
         kept = self.kept = independent(self.rows)
         self.redundant = len(kept) < len(self.rows)
-        Q, R = linalg.qr(np.vstack([self.rows[kept], self.idle]).T)
+        Q, R = linalg.qr(np.vstack([self.rows[kept], self._followers()]).T)
         self.Q, self.R = Q[:, : len(kept)], R[: len(kept), : len(kept)]
         self.Z = self.scale[:, None] * Q[:, R.shape[1] :]
         self.reduced = self.Z.T @ self.K @ self.Z
@@ -83,7 +84,7 @@ class System:
         lines = self.frame.lines.values()
         self.span = max(line.length for line in lines)
         turn = np.sqrt(self.span / min(line.E * min(line.c.Iy, line.c.Iz) for line in lines))
-        self.unit_force = 1 / (turn * self.span)
+        self.noise = 1e-7 / (turn * self.span)  # a force of `self_stress` that counts as zero
         diagonal = self.K.diagonal()
         scale = np.where(diagonal > 0, diagonal, (self.span / turn) ** 2) ** -0.5
         for part in (*self.frame.bars.values(), *self.frame.nodes.values()):
@@ -91,7 +92,7 @@ class System:
         return scale
 
     def _idle_rotations(self, rows):
-        """Rows that hold the rotations of nodes that nothing resists. Any other free motion is a mechanism."""
+        """The rotations of nodes that nothing resists. Any other free motion is a mechanism."""
         frame = self.frame
         rows = np.vstack([*rows, *(g for _, _, g in self.springs)]) * self.scale
         rigid = np.concatenate([part.rigid_columns for part in (*frame.bars.values(), *frame.nodes.values())])
@@ -111,13 +112,22 @@ class System:
             raise Unresolved("nearly a mechanism")
         return idle
 
+    def _followers(self):
+        """Rows that make an idle rotation follow the node's first member, whose release is then without effect."""
+        rows = self.idle.copy()
+        ends = [link for link in self.frame.links if link.owner is None]
+        for row in rows:
+            end = next(link for link in ends if row[link.a.part.columns].any())
+            row[end.b.part.columns] = -row[end.a.part.rigid_columns[3:]] @ end.b.theta[0]
+        return rows * self.scale
+
     def static(self, held):
         """Under the loads that are held (True), those that grow (False), or all (None)."""
         loads = [Tension(link, -load) for link, load, is_held in self.frame.loads if held in (None, is_held)]
         f = np.zeros(self.frame.size)
         for load in loads:
             f[load.link.b.part.columns] -= np.einsum("sf,sfn->n", load.lumps @ load.link.turn, load.link.b.seven)
-        if (np.abs(self.idle @ f) > 1e-9 * (np.abs(self.idle) @ np.abs(f))).any():
+        if (np.abs(self.idle @ f) > 1e-9 * np.abs(f * self.scale).max() / (self.idle**2 @ self.scale)).any():
             raise Mechanism
         q = self.Z @ linalg.cho_solve(self.factor, self.Z.T @ f)
         return self._state(q, loads, f - self.K @ q, np.zeros(len(self.rows)))
