@@ -1,7 +1,8 @@
 """One of Karner's bars beside OpenSees, at equal accuracy: python benchmarks/karner_opensees.py. Needs openseespy.
 
 warpbeam runs with its defaults. OpenSees gets the quickest mesh and step, from a grid, whose limit load is also
-within 0.1% of the exact one and stays so on the next finer mesh. Times include building the model, and are the least of several.
+within 0.1% of the exact one and stays so on the next finer mesh.
+Times include building the model, and are the least of several.
 """
 
 import math

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from warpbeam.errors import ModelError
+from warpbeam.fem.convergence import find_modes
 from warpbeam.fem.discretisation import Discretisation
-from warpbeam.fem.stability import find_modes
 from warpbeam.model.imperfections import Imperfection
 from warpbeam.model.messages import each
 from warpbeam.nonlinear import imperfections, quaternions, sampling
@@ -75,6 +75,6 @@ def doubts(solution: Solution, state: State) -> list[str]:
     if unknown := [members.names[member] for member in twisted if members.profiles[member].walls is None]:
         found.append(
             f"member '{unknown[0]}' twists so far that its outer fibres stretch and stiffen it; "
-            "constants do not tell how much, so that is left out unless you give its section by shape, catalogue or walls"
+            "constants do not tell how much, so that is left out; give its section by shape, catalogue or walls"
         )
     return found

@@ -9,6 +9,7 @@ from warpbeam.nonlinear import quaternions
 from warpbeam.nonlinear.behaviour import behaviours
 from warpbeam.nonlinear.equations import Equations, Linearised, State
 from warpbeam.nonlinear.onset import peak_stress
+from warpbeam.nonlinear.redundancy import shared_out
 from warpbeam.nonlinear.second_order import amplify
 from warpbeam.nonlinear.solution import solve
 from warpbeam.nonlinear.trace import Ending, Goal
@@ -67,7 +68,8 @@ def _result(equations: Equations, state: State, theory: str, combination: str | 
             "analysis is elastic; 'warpbeam path' follows the yielding"
         )
     here = Linearised.about(equations, state if finite else equations.unloaded())
-    reactions = [_reaction(here, state, restraint) for restraint in range(len(structure.restraints.axes))]
+    shared = state._replace(reactions=shared_out(equations.gauges, equations.mesh, here.readings, state.reactions))
+    reactions = [_reaction(here, shared, restraint) for restraint in range(len(structure.restraints.axes))]
     return StaticResult(
         _structure=structure,
         combination=combination,

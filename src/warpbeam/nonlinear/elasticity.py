@@ -107,13 +107,13 @@ def _shortening_ratio(profile: Profile) -> float:
 
 
 def _strains(s: SectionValues, axes: Array, h: Array) -> Array:
-    """In a taper the shear centre drifts, so that twisting also bends the member."""
+    """For the terms of a taper, see SectionValues."""
     x, y, z = (axes[:, None, i] for i in range(3))
     ys, zs, zc = s.ys[..., None], (s.zs + s.zc)[..., None], s.zc[..., None]
     T = np.zeros((*s.A.shape, 9, 8))
-    T[..., 0, :3], T[..., 0, 3:6] = x, zc * y
-    T[..., 1, 3:6] = y - _ALONG @ (ys - ys[:, :1]) / h[..., None] * x
-    T[..., 2, 3:6] = z - _ALONG @ (zs - zs[:, :1]) / h[..., None] * x
+    T[..., 1, 3:6] = y + (_ALONG @ (ys - ys[:, :1]) / h[..., None] - 2 * s.drift_y[..., None]) * x
+    T[..., 2, 3:6] = z + (_ALONG @ (zs - zs[:, :1]) / h[..., None] - 2 * s.drift_z[..., None]) * x
+    T[..., 0, :3], T[..., 0, 3:6] = x, zc * T[..., 1, 3:6] + s.stretch[..., None] * x
     T[..., 3, 3:6], T[..., 3, 7] = -s.flare[..., None] * x, -1
     T[..., TWIST, 3:6] = x
     T[..., 6, :3], T[..., 6, 3:6] = y, -zs * x

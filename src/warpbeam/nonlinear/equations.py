@@ -2,7 +2,7 @@
 
 The forces in the geometric stiffness are unknowns of their own, which each correction updates linearly. That keeps
 Newton's method quick although the rods are far stiffer along their axes than across. A rigid restraint's force is
-such an unknown too (an augmented Lagrangian), so that it is met exactly and may be redundant.
+such an unknown too (an augmented Lagrangian), so that the restraint is met exactly.
 """
 
 from dataclasses import dataclass, replace
@@ -86,8 +86,7 @@ class Equations:
 
         own = mesh.freedoms(mesh.nodes).swapaxes(1, 2).reshape(-1, 36)
         self.rod_freedoms = np.hstack([own[:, 18:], own[:, :18], 6 * mesh.ground + mesh.warps])
-        both = mesh.freedoms(self.gauges.nodes).reshape(-1, 12)
-        self.gauge_freedoms = np.hstack([both, 6 * mesh.ground + self.gauges.warps])
+        self.gauge_freedoms = self.gauges.freedoms(mesh)
         self.pattern = Pattern(mesh.owners(), self.rod_freedoms, self.gauge_freedoms)
         self.firmness = np.minimum(self.gauges.stiffness, _FIRM * self._stiffness_beside_gauges())
         self.memory = 1 - self.firmness / np.where(self.gauges.stiffness > 0, self.gauges.stiffness, np.inf)
@@ -196,20 +195,29 @@ class Linearised:
         on_gauges = self.equations.gauges.load[which, :, None] * self.readings.first
         return np.bincount(self.equations.gauge_freedoms.ravel(), on_gauges.ravel(), len(self.state.motion))
 
+    def geometric(self) -> tuple[Array, Array]:
+        """The stiffness that the state's forces give the rods, and the gauges."""
+        equations, state = self.equations, self.state
+        forces = (1 - _NEUTRAL) * equations.sections.weight[..., None] * state.forces
+        stretch = self._stretch_of_shear_centre() if self.classical else None
+        rods = self.rods.second((forces[..., None, :] @ self.strain_map)[..., 0, :], stretch)
+        twist = self.gradient[:, TWIST::9]
+        rods += twist.swapaxes(1, 2) @ (forces[..., WAGNER, None] * twist)
+        net = (1 - _NEUTRAL) * (state.reactions - state.factors @ equations.gauges.load)
+        return rods, self.readings.second(net, self.classical)
+
     @cached_property
     def tangent(self) -> Tangent:
-        """The stiffness, factorised."""
-        equations, state, first = self.equations, self.state, self.readings.first
-        weight = equations.sections.weight[..., None]
-        forces = (1 - _NEUTRAL) * weight * state.forces
-        moduli = weight[..., None] * self.moduli
-        moduli[..., TWIST, TWIST] += forces[..., WAGNER]
-        rods = self.gradient.swapaxes(1, 2) @ (moduli @ self.gradient.reshape(-1, 5, 9, 42)).reshape(-1, 45, 42)
-        rods += self.rods.second((forces[..., None, :] @ self.strain_map)[..., 0, :], self.classical)
-        net = (1 - _NEUTRAL) * (state.reactions - state.factors @ equations.gauges.load)
-        gauges = self.readings.second(net, self.classical)
+        """The whole stiffness, factorised."""
+        equations, first, (rods, gauges) = self.equations, self.readings.first, self.geometric()
+        moduli = equations.sections.weight[..., None, None] * self.moduli
+        rods += self.gradient.swapaxes(1, 2) @ (moduli @ self.gradient.reshape(-1, 5, 9, 42)).reshape(-1, 45, 42)
         gauges += (equations.firmness[:, None] * first)[:, :, None] * first[:, None]
         return equations.pattern.factorise(rods, gauges)
+
+    def _stretch_of_shear_centre(self) -> Array:
+        s, rows = self.equations.sections.values, self.gradient.reshape(-1, 5, 9, 42)
+        return rows[:, :, 0] + s.zs[..., None] * rows[:, :, 1] - s.ys[..., None] * rows[:, :, 2]
 
     def elastic(self) -> "Linearised":
         """The same configuration with no forces and no yielding, whose tangent is positive."""

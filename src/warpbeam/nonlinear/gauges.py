@@ -10,6 +10,7 @@ import numpy as np
 
 from warpbeam.arrays import Array
 from warpbeam.nonlinear import quaternions
+from warpbeam.nonlinear.mesh import Mesh
 from warpbeam.vectors import apply, skew
 
 _EYE = np.eye(3)
@@ -31,7 +32,9 @@ class Gauges:
     per_warp: Array
     """(n, 2): what they add to the reading."""
     stiffness: Array
-    """inf, a spring, or 0 for a load."""
+    """inf, a spring, or 0 for a load and for a restraint that is redundant."""
+    rigid: Array
+    """True for a rigid restraint, even a redundant one."""
     load: Array
     """(2, n): the held and the growing load."""
     restraint: Array
@@ -41,6 +44,10 @@ class Gauges:
     """The distance along b's member."""
     share: Array
     """The length of a stretch that the gauge stands for; 1 at a single place."""
+
+    def freedoms(self, mesh: Mesh) -> Array:
+        """(n, 14): their numbers in the mesh."""
+        return np.hstack([mesh.freedoms(self.nodes).reshape(-1, 12), 6 * mesh.ground + self.warps])
 
 
 class Readings:
@@ -87,7 +94,7 @@ class Readings:
         nodes, axis, first, half = gauges.nodes[rows], gauges.axis[rows], self.first[rows], self._half[rows]
         between = quaternions.left(turn[nodes[:, 0]] * quaternions.CONJUGATE) @ quaternions.right(turn[nodes[:, 1]])
         by_w, by_v = between[:, 0], (axis[:, None] @ between[:, 1:])[:, 0]
-        angle = np.isfinite(gauges.stiffness[rows]) & axis.any(1)
+        angle = ~gauges.rigid[rows] & axis.any(1)
         w, v = np.where(angle, by_w[:, 0], 1.0)[:, None], by_v[:, :1] * angle[:, None]
         size = w * w + v * v
         turning, radial = (w * by_v - v * by_w) / size, angle[:, None] * (w * by_w + v * by_v)[:, 1:] / (2 * size)

@@ -49,8 +49,11 @@ class Rods:
         self._P, self._Y = P[..., 6:], Y[..., 6:]
         self._stretch = np.concatenate([swing[..., :6], 2 * Y[..., 1:, :6]], axis=-2)
 
-    def second(self, forces: Array, unstretched: bool = False) -> Array:
-        """(elements, 42, 42): the second derivatives of Σ forces × measures, with the forces held constant."""
+    def second(self, forces: Array, omitted: Array | None = None) -> Array:
+        """(elements, 42, 42): the second derivatives of Σ forces × measures, with the forces held constant.
+
+        `omitted` (elements, 5, 42) is a stretch of the rod whose product with the turn is left out.
+        """
         count = len(forces)
         n, m = skew(forces[..., :3]), forces[..., 3:6]
         by_Y = -quaternions.left(np.concatenate([0 * m[..., :1], -m], axis=-1))
@@ -59,7 +62,9 @@ class Rods:
         by_P[..., 0, :] = apply(self._skew, forces[..., :3])
         by_P[..., 1:, :] = -n @ self._skew
         work = np.zeros((count, 5, 4, 42))
-        work[..., 1:, :] = (-n @ self._skew @ self._skew if unstretched else n) @ self.first[..., :3, :]
+        work[..., 1:, :] = n @ self.first[..., :3, :]
+        if omitted is not None:
+            work[..., 1:, :] -= apply(n, self.measures[..., :3])[..., None] * omitted[..., None, :]
         work[..., :18] += by_Y @ self._Y + by_P @ self._P[..., 1:, :]
         half = np.zeros((count, 42, 42))
         half[:, :18] = 2 * self._P.reshape(count, 20, 18).swapaxes(1, 2) @ work.reshape(count, 20, 42)

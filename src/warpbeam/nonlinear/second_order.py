@@ -13,10 +13,11 @@ from warpbeam.nonlinear.equations import Equations, Linearised, State
 from warpbeam.nonlinear.imperfections import Flaws
 from warpbeam.nonlinear.lobatto import NODES
 from warpbeam.structure import Structure
+from warpbeam.vectors import apply
 
 _BOTH = np.ones(2)
 _SMALL = 1e-2  # the share of the imperfection whose effect, both ways, gives the part that is linear in it
-_PASSES = 5  # each leaves at most a hundredth of a rigid restraint's give
+_PASSES = 6
 
 
 def amplify(
@@ -47,10 +48,14 @@ def amplify(
 
 
 def _solve(here: Linearised, loads: Array) -> State:
-    equations, none = here.equations, 0 * here.forces
-    reactions, unloaded = 0 * equations.firmness, replace(here, state=equations.unloaded())
+    """Corrects by residuals from the strains, which keep the digits that the assembled matrix loses."""
+    equations, (rods, gauges) = here.equations, here.geometric()
+    unloaded = replace(here, state=equations.unloaded())
+    state, carried = unloaded.state, 0 * equations.firmness
     for _ in range(_PASSES):
-        carried = equations.memory * reactions
-        change = here.change(here.tangent.solve(loads + unloaded.unbalanced(none, carried)))
-        reactions = carried + equations.firmness * change.readings
-    return unloaded.moved(change, _BOTH)._replace(reactions=reactions)
+        motion, own = state.motion, state.motion[equations.rod_freedoms]
+        residual = loads - equations.gather(apply(rods, own), apply(gauges, motion[equations.gauge_freedoms]))
+        carried = equations.memory * (carried + state.reactions)
+        residual += unloaded.unbalanced(state.forces, carried + state.reactions)
+        state = unloaded.moved(here.change(motion + here.tangent.solve(residual)), _BOTH)
+    return state._replace(reactions=carried + state.reactions)
