@@ -11,9 +11,10 @@ from warpbeam.analysis import doubts
 from warpbeam.analysis.details import Details
 from warpbeam.analysis.load_sets import combinations_of, labelled
 from warpbeam.errors import AnalysisError, ModelError
+from warpbeam.fem.convergence import find_modes
 from warpbeam.fem.discretisation import Discretisation
 from warpbeam.fem.sensitivity import spring_derivatives
-from warpbeam.fem.stability import Stability, find_modes
+from warpbeam.fem.stability import Stability
 from warpbeam.limits import MAX_MODES, within_limit
 from warpbeam.model.model import Model
 from warpbeam.results.buckling import BucklingResult, Matrices, Mode, Proof

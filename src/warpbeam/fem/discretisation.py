@@ -1,5 +1,7 @@
 """A structure's current mesh and system, refined on demand and shared by all its sets of loads."""
 
+from typing import NoReturn
+
 import numpy as np
 
 from warpbeam.arrays import Array
@@ -44,13 +46,16 @@ class Discretisation:
         """Divides each element into pieces and adds the cuts."""
         self.mesh, self.order = self.mesh.cut(self.mesh.divisions(pieces), *cuts), order or self.order
         if len(self.mesh) > self._most:
-            member = self.structure.members.names[np.bincount(self.mesh.member).argmax()]
-            raise AnalysisError(
-                f"the tolerance was not reached within {self._most} elements: the waves in member '{member}' are too "
-                "short. Check its stiffness and the springs along it, or ask for fewer modes"
-            )
+            self.refuse_short_waves(int(np.bincount(self.mesh.member).argmax()), self._most)
         del self.system
         self._build()
+
+    def refuse_short_waves(self, member: int, elements: int) -> NoReturn:
+        """Gives up on a mesh that would need more elements than this."""
+        raise AnalysisError(
+            f"member '{self.structure.members.names[member]}' may buckle in waves too short for {elements:,} elements "
+            "to follow; check its stiffness and the springs along it, or ask for fewer modes"
+        )
 
     def next_order(self, coarse: Array) -> int:
         """A higher order serves better than division while it is low and many elements are too `coarse`."""

@@ -1,24 +1,22 @@
-"""Buckling factors, with the mesh refined until each is within the tolerance and none can be missing."""
+"""The buckling factors on one mesh, and their errors."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from warpbeam.arrays import Array
-from warpbeam.errors import AnalysisError, UnstableError
-from warpbeam.fem.discretisation import PASSES, Discretisation
+from warpbeam.errors import UnstableError
+from warpbeam.fem.discretisation import Discretisation
 from warpbeam.fem.equilibrium import State, equilibrium
-from warpbeam.fem.estimate import lost_energy, worst_elements
+from warpbeam.fem.estimate import lost_energy
 from warpbeam.fem.geometric import Geometric, geometric_stiffness
-from warpbeam.fem.grading import crookedness, layer_cuts
+from warpbeam.fem.grading import crookedness
 from warpbeam.fem.system import System
-from warpbeam.fem.waves import Waves, phase_limit
+from warpbeam.fem.waves import Waves
 from warpbeam.solvers.definite import EPSILON, factorise
 from warpbeam.solvers.spectrum import GAP, lowest
 
 HIGHEST_STRAIN = 1e6  # no factor is sought beyond that at which the loads would give this strain
-_SEARCHES = 3  # refinements in search of modes that the forces seem to allow but that do not appear
-_MOST_PIECES = 4  # a coarse mesh overrates the factors, and with them the need for elements
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,48 +55,18 @@ class Stability:
         return factor * self.growing.state.about_centroid(elements) + held
 
 
-def find_modes(discretisation: Discretisation, held: Array, growing: Array, wanted: int) -> Stability:
-    """`held` and `growing` multiply the load cases."""
-    tolerance, searches, most = discretisation.tolerance, 0, 0
-    for _ in range(PASSES):
-        solution, waves, errors = _solve(discretisation, held, growing, wanted)
-        found = len(solution.factors)
-        searches, most = (searches + 1 if found <= most else 0), max(most, found)
-        top = solution.factors[-1] * (1 - tolerance / 2) if found else 0.0
-        terms = solution.terms(top)
-        phases = waves.phases(terms)
-        if solution.held:
-            phases = np.maximum(phases, waves.phases(solution.held.geometric.terms))
-        if found < wanted and searches < _SEARCHES:
-            phases = np.maximum(phases, waves.phases(solution.terms(solution.below)))
-        mesh, order = discretisation.mesh, discretisation.order
-        cuts = layer_cuts(discretisation.base, mesh, waves.layers(terms), order, tolerance)
-        softened = waves.softened(terms)
-        coarse = phases > phase_limit(order, tolerance)
-        if errors.sum(axis=1).max(initial=0.0) > tolerance / 2:
-            coarse |= worst_elements(errors, tolerance / 2)
-        if not (coarse.any() or softened.any() or any(len(member) for member, _ in cuts)):
-            return solution
-        reached = solution.errors.max(initial=0.0)
-        del solution, waves
-        raised = discretisation.next_order(coarse)
-        least = np.where(softened, _MOST_PIECES, 1 + (coarse & (raised == order)))
-        pieces = np.ceil(phases / phase_limit(raised, tolerance)).clip(least, _MOST_PIECES).astype(int)
-        discretisation.refine(pieces, cuts, raised)
-    raise AnalysisError(
-        f"the factors did not settle in {PASSES} refinements of the mesh; the error reached {reached:.1g}"
-    )
-
-
 def _prestress(system: System, factors: Array) -> Prestress:
     state = equilibrium(system, factors)
     return Prestress(factors, state, geometric_stiffness(system, state))
 
 
-def _solve(
-    discretisation: Discretisation, held_cases: Array, cases: Array, wanted: int
+def solve(
+    discretisation: Discretisation, held_cases: Array, cases: Array, wanted: int, guess: float
 ) -> tuple[Stability, Waves, Array]:
-    """The modes on the present mesh, and each element's share (modes, elements) of their errors."""
+    """The modes on the present mesh, and each element's share (modes, elements) of their errors.
+
+    `guess` is the lowest factor on a coarser mesh, or inf.
+    """
     system, tolerance = discretisation.system, discretisation.tolerance
     held = _prestress(system, held_cases) if held_cases.any() else None
     growing = _prestress(system, cases)
@@ -114,23 +82,22 @@ def _solve(
                 "analyse them without 'hold' to see their factor"
             )
     ceiling = _ceiling(system, growing)
-    spectrum = lowest(stiffness, growing.geometric.matrix, wanted, ceiling, tolerance)
+    spectrum = lowest(stiffness, growing.geometric.matrix, wanted, ceiling, tolerance, guess)
     values, vectors = spectrum.values, spectrum.vectors
     coefficients = system.coefficients(vectors)
     diagonal = abs(diagonal + values[:, None, None] * growing.geometric.blocks.diagonal(axis1=1, axis2=2))
     errors = lost_energy(system, vectors, coefficients, diagonal).sum(axis=2)
     at_limit = values >= limit * (1 - GAP)
     errors[at_limit] = 0.0
-
-    # An error in the forces is one in the factor, magnified as far as held loads use up the stiffness.
-    magnified = np.maximum((coefficients**2 * system.blocks_diagonal).sum(axis=(1, 2)), 1.0) if held else 1.0
     rest = spectrum.roundoff + at_limit * np.minimum(abs(values / limit - 1), tolerance / 2)
-    for part, weight in [(growing, 1.0)] + [(held, magnified)] * bool(held):
-        assert part is not None
-        errors += np.reshape(weight, (-1, 1)) * discretisation.static_errors(part.state)
-        rest = rest + weight * _force_noise(system, part.state)
+    errors += discretisation.static_errors(growing.state)
+    rest += _force_noise(system, growing.state)
+    if held:  # an error in its forces is magnified as far as they use up the stiffness
+        magnified = np.maximum((coefficients**2 * system.blocks_diagonal).sum(axis=(1, 2)), 1.0)
+        errors += magnified[:, None] * discretisation.static_errors(held.state)
+        rest += magnified * _force_noise(system, held.state)
     if system.elements.tapered:
-        rest = rest + crookedness(discretisation.mesh).max()
+        rest += crookedness(discretisation.mesh).max()
     below = min(spectrum.below, limit * (1 - GAP)) if len(values) == wanted else spectrum.below
     factors = np.minimum(values, limit)
     count = int((factors < below).sum()) if below < spectrum.below else spectrum.count

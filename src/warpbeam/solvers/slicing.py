@@ -33,12 +33,12 @@ class Slicer:
         self._vectors = self._forces = np.empty((0, self._size))
         self._shift, self._solve = 0.0, K.solve
 
-    def lowest(self, wanted: int, tolerance: float) -> Spectrum:
+    def lowest(self, wanted: int, tolerance: float, guess: float) -> Spectrum:
         """As `spectrum.lowest`."""
         sought = wanted + (self._gap > tolerance)  # rounding blurs the count, so take it under the next value
         missing, bound = sought, np.inf
         for _ in range(30 + 2 * wanted):
-            estimate = min(self._scout(), bound)
+            estimate, guess = guess if guess < self._ceiling else min(self._scout(), bound), np.inf
             if estimate >= self._ceiling and self._unfound(self._ceiling) <= 0:
                 return self._spectrum(wanted, self._ceiling)
             self._approach(min(estimate, self._ceiling))
@@ -107,7 +107,8 @@ class Slicer:
         return float(values[values > self._shift].min(initial=np.inf))
 
     def _iterate(self, count: int) -> None:
-        vectors = self._lanczos(count, max(2 * count + 1, count + 15), _RESIDUAL, restarts=6)
+        restarts = 8 if self._K.matrix.layout.large else 3  # as many as a closer shift would cost
+        vectors = self._lanczos(count, max(2 * count + 1, count + 15), _RESIDUAL, restarts)
         values = self._quotients(vectors)
         new = (values > self._shift * (1 - self._gap)) & (values < min(_REACH * self._shift, self._ceiling))
         values, vectors = np.concatenate([self._values, values[new]]), np.concatenate([self._vectors, vectors[new]])

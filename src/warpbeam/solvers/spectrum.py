@@ -25,12 +25,12 @@ class Spectrum(NamedTuple):
     """The relative error of the values that is due to arithmetic."""
 
 
-def lowest(K: Stiffness, G: Any, wanted: int, ceiling: float, tolerance: float) -> Spectrum:
-    """The `wanted` lowest values, or all those under `ceiling` if they are fewer."""
+def lowest(K: Stiffness, G: Any, wanted: int, ceiling: float, tolerance: float, guess: float) -> Spectrum:
+    """The `wanted` lowest values, or all those under `ceiling` if they are fewer. `guess` is near the first, or inf."""
     if not isinstance(K, DenseStiffness):
         from warpbeam.solvers.slicing import Slicer
 
-        return Slicer(K, G, ceiling).lowest(wanted, tolerance)
+        return Slicer(K, G, ceiling).lowest(wanted, tolerance, guess)
     inverses, vectors = _diagonalise(K.root, G, wanted, 1 / ceiling)
     values = 1 / inverses[:wanted]
     below = float(values[-1]) * (1 - GAP) if len(values) == wanted else ceiling
