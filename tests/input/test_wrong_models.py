@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from input.beams import beam, frame, refusal, warnings_of
 
+from warpbeam.analysis.buckling import buckle
 from warpbeam.errors import AnalysisError
 from warpbeam.io.reader import load
 from warpbeam.model.model import Model
@@ -20,6 +21,7 @@ FIXED = [{"node": name, "fix": "fixed"} for name in "AC"]
 ACROSS = {"member": "beam", "along": "all", "force": [0, 0, -1]}
 TIP = {"node": "B", "force": [0, 0, -1]}
 CANTILEVER = {"supports": FIXED[:1], "loads": [TIP]}
+PERMANENT = {"dead": {"G": 1.35}, "all": {"G": 1.35, "default": 1.5}}
 IPE = {"sections.ipe": {"catalogue": "IPE 300"}}
 
 
@@ -99,6 +101,11 @@ def test_errors(data, message):
         (beam({"sections.ipe.Iw": 0, "loads[1].bimoment": 1}), r"loads\[1\]: .*bimoment does nothing"),
         (beam({"loads": [TIP, TIP | {"case": "G"}], "combinations": {"c": {"G": 1}}}), "combinations: .*'default'"),
         (beam({"loads": [TIP | {"case": "Dead"}, TIP | {"case": "dead"}], "analysis.hold": "dead"}), "analysis.hold"),
+        (beam({"analysis.hold": "default"}), "analysis.hold: every load is held"),
+        (
+            beam({"loads": [TIP, TIP | {"case": "G"}], "analysis.hold": "G", "combinations": PERMANENT}),
+            "combinations.dead: every load is held",
+        ),
         (beam({"loads": [ACROSS]}), r"loads\[1\]: .*no point.*height"),
         (beam({"loads": [ACROSS], "sections.ipe.ys": -40}), r"loads\[1\]: .*shear centre is at \[-40, 0\]"),
         (beam(CANTILEVER | {"sections.ipe.zs": 40}), r"loads\[1\]: .*shear centre"),
@@ -170,3 +177,7 @@ def test_the_grid_finds_every_node_planted_on_a_member():
     structure = resolve(Model.from_dict(data))
     node, member, _ = touching(structure.xyz, np.full(900, 0.01), structure.members)
     assert list(zip(node, member)) == [(i + 600, i) for i in range(300)]
+
+
+def test_a_close_tolerance_casts_no_doubt_on_the_count_of_pivots():
+    assert buckle(Model.from_dict(beam({"analysis.tolerance": 1e-8}))).warnings == ()

@@ -9,6 +9,7 @@ from warpbeam.analysis.stresses import by_profile, largest_stress, least_stress,
 from warpbeam.arrays import Array
 from warpbeam.fem.stability import Stability
 from warpbeam.fem.system import System
+from warpbeam.solvers.spectrum import GAP
 from warpbeam.structure import Structure
 
 _NEARLY_REDUNDANT = 1e-3
@@ -23,7 +24,7 @@ def about_factors(solution: Stability, tolerance: float) -> Iterator[str]:
             f"rounding limits the accuracy to about {error:.1g}, short of the tolerance of {tolerance:g}: the "
             "stiffnesses in the model differ too much, or the held loads are very near critical"
         )
-    if solution.below < solution.factors[-1] * (1 - 2 * tolerance):
+    if solution.below < solution.factors[-1] * (1 - 2 * max(tolerance, GAP)):
         yield f"rounding keeps the count of pivots from proving that no mode is missing above {solution.below:.6g}"
     structure, elements = solution.system.structure, solution.system.elements
     members = structure.members

@@ -10,6 +10,7 @@ from warpbeam.model.expansion import expand
 from warpbeam.model.messages import each
 from warpbeam.model.model import Model
 from warpbeam.model.spelling import look_up
+from warpbeam.structure.forks import in_one_set_of_axes, mixes_axes
 from warpbeam.structure.loads import Loads, resolve_loads
 from warpbeam.structure.members import Members, resolve_members
 from warpbeam.structure.restraints import Restraints, resolve_restraints
@@ -22,7 +23,7 @@ class Structure:
     source: Model
     """The model as given."""
     model: Model
-    """The same with its assemblies written out; the arrays follow its order."""
+    """The same with its assemblies written out and each support in one set of axes; the arrays follow its order."""
     node_names: tuple[str, ...]
     xyz: Array
     members: Members
@@ -45,6 +46,8 @@ def resolve(source: Model) -> Structure:
     node_index = {name: i for i, name in enumerate(model.nodes)}
     xyz = np.array(list(model.nodes.values())).reshape(-1, 3)
     members = resolve_members(model, node_index, xyz)
+    if any(map(mixes_axes, model.supports)):
+        model = model.model_copy(update={"supports": in_one_set_of_axes(model.supports, members)})
     problems: list[str] = []
     each(zip(model.joints, model.joints), "joints.{}", lambda name: look_up(name, node_index, "node"), problems)
     restraints = resolve_restraints(model, node_index, xyz, members, problems)

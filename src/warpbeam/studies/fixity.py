@@ -22,7 +22,7 @@ from warpbeam.model.paths import value_at, with_value
 from warpbeam.model.restraints import Support, fixed_freedoms
 from warpbeam.model.spelling import folded
 from warpbeam.structure import Structure, resolve
-from warpbeam.studies.springs import model_with_rigid_springs, with_springs
+from warpbeam.studies.springs import model_with_rigid_springs, with_plain_forks, with_springs
 
 Degrees = dict[int, Mapping[Freedom, float]]
 
@@ -36,22 +36,25 @@ def model_with_fixities(data: Mapping[str, Any]) -> Model:
     degrees: Degrees = {}
     supports = value_at(data, "supports")
     for i, support in enumerate(supports if isinstance(supports, list) else ()):
-        given = {key for key in support if folded(key) == "fixity"} if isinstance(support, dict) else ()
-        if given:
+        typed = {key for key in support if folded(key) == "fixity"} if isinstance(support, dict) else ()
+        if typed:
             try:
-                degrees[i] = _Fixity(**{key: support[key] for key in given}).fixity
+                degrees[i] = _Fixity(**{key: support[key] for key in typed}).fixity
             except ModelError as error:
                 raise ModelError(*(f"supports[{i + 1}].{problem}" for problem in error.problems)) from None
-            rest = {key: value for key, value in support.items() if key not in given}
+            rest = {key: value for key, value in support.items() if key not in typed}
             data = with_value(data, f"supports[{i + 1}]", rest)
     model = model_with_rigid_springs(data)
     if not degrees:
         return model
+    given = model.supports
+    sprung = (with_springs(support, dict.fromkeys(degrees.get(i, ()), 0.0)) for i, support in enumerate(given))
+    model = with_plain_forks(model.model_copy(update={"supports": tuple(sprung)}))
     structure, converted = resolve(model), list(model.supports)
     for i, table in degrees.items():
         if model.supports[i].along is not None:
             raise ModelError(f"supports[{i + 1}].fixity: a degree of fixity belongs to a node or a station")
-        for freedom in {*fixed_freedoms(model.supports[i].fix), *model.supports[i].springs} & {*table}:
+        for freedom in {*fixed_freedoms(model.supports[i].fix), *given[i].springs} & {*table}:
             raise ModelError(f"supports[{i + 1}].fixity: {freedom} is also in this support's fix or springs")
         springs = {freedom: _spring(structure, degrees, i, freedom) for freedom in table}
         converted[i] = with_springs(model.supports[i], springs)
@@ -98,7 +101,7 @@ def _held_by_a_fork(structure: Structure, support: int, freedom: Freedom) -> boo
 def _reaction(structure: Structure, supports: list[Support], index: int, freedom: Freedom, k: float) -> float:
     """The size of the reaction of a spring k under a unit load on its own freedom."""
     place = supports[index].model_dump(include={"node", "member", "at", "point"}, exclude_none=True)
-    axes = "local" if structure.model.supports[index].fix == "fork" else supports[index].axes
+    axes = supports[index].axes
     unit = [float(f == freedom) for f in FREEDOMS]
     probe = with_springs(Support(**place, axes=axes), {freedom: k})
     load = Load(**place, axes=axes, force=unit[:3], moment=unit[3:6], bimoment=unit[6] or None)  # type: ignore[arg-type]

@@ -11,6 +11,7 @@ from warpbeam.model.model import Model
 from warpbeam.model.restraints import Support, Tie, fixed_freedoms
 from warpbeam.model.spelling import folded
 from warpbeam.structure import resolve
+from warpbeam.structure.forks import in_one_set_of_axes, mixes_axes
 
 SPRING_KEYS = ("springs", "springsstart", "springsend", "shearpanel")  # as `folded` spells them
 _RIGID = 1e59  # stands for inf while the model is validated
@@ -39,6 +40,7 @@ def model_with_rigid_springs(data: Mapping[str, Any]) -> Model:
     model = Model.from_dict(marked)
     if marked == data:
         return model
+    model = with_plain_forks(model)
     model = model.model_copy(
         update={
             "supports": tuple(with_springs(support, {}) for support in model.supports),
@@ -52,6 +54,13 @@ def model_with_rigid_springs(data: Mapping[str, Any]) -> Model:
         supports = (s.model_copy(update=panel) if s.shear_panel == _RIGID else s for s in model.supports)
         model = model.model_copy(update={"supports": tuple(supports)})
     return model
+
+
+def with_plain_forks(model: Model) -> Model:
+    """The same model with each support in one set of axes, so that any of its springs can join its `fix`."""
+    if not any(map(mixes_axes, model.supports)):
+        return model
+    return model.model_copy(update={"supports": in_one_set_of_axes(model.supports, resolve(model).members)})
 
 
 def springs_replaced(data: Any, old: float, new: float, is_spring: bool = False) -> Any:

@@ -13,6 +13,7 @@ from warpbeam.model.location import FREEDOMS, Location, spring_dimension
 from warpbeam.model.moduli import moduli
 from warpbeam.model.restraints import Support, Tie, fixed_freedoms
 from warpbeam.structure import Structure
+from warpbeam.structure.forks import mixes_axes
 from warpbeam.structure.places import Places
 
 
@@ -61,8 +62,11 @@ def _members(structure: Structure, units: DeclaredUnits) -> Table:
 def _supports(structure: Structure, units: DeclaredUnits) -> Table:
     rows = []
     for i, support in enumerate(structure.source.supports):
-        axes = "local" if support.fix == "fork" else support.axes
-        held = _held(support, support.along is not None, units)
+        axes, held = support.axes, _held(support, support.along is not None, units)
+        if mixes_axes(support):
+            held[0] = f"local {held[0]}"
+        elif support.fix == "fork":
+            axes = "local"
         if support.shear_panel:
             held[1] = ", ".join(filter(None, [held[1], f"shear panel {_with(support.shear_panel, units, 1, 0)}"]))
         rows.append([f"S{i + 1}", *_where(support, structure.restraints.places, i), axes, *held])

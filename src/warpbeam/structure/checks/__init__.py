@@ -24,6 +24,7 @@ def review(structure: Structure) -> list[str]:
         *restraints.close_supports(structure),
         *loading.repeated_loads(structure),
         *loading.unused_cases(structure),
+        *loading.nothing_grows(structure),
         *loading.idle_bimoments(structure),
         *loading.unstated_points(structure),
         *assemblies.folded_plates(structure),

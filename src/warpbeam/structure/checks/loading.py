@@ -61,6 +61,18 @@ def unused_cases(structure: Structure) -> Iterator[str]:
             yield f"analysis.hold: '{held[case.casefold()]}' is held but '{case}' grows; are they one load case?"
 
 
+def nothing_grows(structure: Structure) -> Iterator[str]:
+    """No factor would then be found, which looks like a structure that cannot buckle."""
+    model = structure.source
+    if not model.analysis.hold:
+        return
+    sets = {f"combinations.{name}": name for name in model.combinations} or {"analysis.hold": None}
+    yield from first_few(
+        [place for place, name in sets.items() if not structure.multipliers(name)[1].any()],
+        lambda place: f"{place}: every load is held, so a factor has nothing to multiply; let one load case grow",
+    )
+
+
 def idle_bimoments(structure: Structure) -> Iterator[str]:
     loads, members = structure.loads, structure.members
     if not loads.value[:, :, 6].any():

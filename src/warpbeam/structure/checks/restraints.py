@@ -6,6 +6,7 @@ import numpy as np
 
 from warpbeam.model.restraints import Support, Tie, fixed_freedoms
 from warpbeam.structure.checks.wording import first_few
+from warpbeam.structure.forks import mixes_axes
 from warpbeam.structure.places import SAME_STATION
 from warpbeam.structure.structure import Structure
 
@@ -13,15 +14,17 @@ _CLOSE = 1e-3  # of the member's length
 
 
 def idle_entries(structure: Structure) -> Iterator[str]:
-    source = structure.source
-    entries: list[Support | Tie] = [*source.supports, *source.ties]
+    source, count = structure.source, len(structure.source.supports)
+    entries: list[Support | Tie] = [*structure.model.supports[:count], *source.ties]
     found = []
     for index, entry in enumerate(entries):
         if not (entry.fix or entry.springs or "shear_panel" in entry.__pydantic_fields_set__):
             found.append((index, "it holds nothing; give fix or springs"))
         elif entry.fix and (both := [name for name in entry.springs if name in fixed_freedoms(entry.fix)]):
-            found.append((index, f"{both[0]} is fixed, so its spring does nothing; take it out of fix or of springs"))
-    count = len(source.supports)
+            advice = "take it out of fix or of springs"
+            if index < count and mixes_axes(source.supports[index]):
+                advice = 'springs beside a fork are in global axes, unless the support says axes = "local"'
+            found.append((index, f"{both[0]} is fixed, so its spring does nothing; {advice}"))
     return first_few(
         found, lambda f: (f"supports[{f[0] + 1}]" if f[0] < count else f"ties[{f[0] - count + 1}]") + f": {f[1]}"
     )
