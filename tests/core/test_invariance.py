@@ -16,7 +16,7 @@ TOLERANCE = 1e-5
 quick = settings(max_examples=12, derandomize=True, database=None, deadline=None)
 seeds = st.integers(0, 2**32)
 models = seeds.map(random_model)
-vectors = st.tuples(*[st.floats(-1, 1)] * 3).map(np.array)
+vectors = st.tuples(*[st.floats(-1, 1)] * 3).map(lambda vector: np.round(vector, 20))
 EXCHANGES = Rotation.create_group("O").as_matrix().round()
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 from reference.comparison import compare
 from reference.generator import random_model
-from reference.simple import PUSH, SAGGING, beam
+from reference.simple import PUSH, beam, on
 
 import warpbeam
 
@@ -38,4 +38,5 @@ def _shifted(result, by, error):
 def test_the_comparison_notices_a_spoilt_result(monkeypatch, analysis, spoil, words):
     sound = getattr(warpbeam, analysis)
     monkeypatch.setattr(warpbeam, analysis, lambda model: spoil(sound(model)))
-    assert any(words in miss for miss in compare(beam(loads=[PUSH, *SAGGING])).misses)
+    bent = beam(loads=[PUSH, on("50%", force=[0, 0, -0.1])])
+    assert any(words in miss for miss in compare(bent).misses)
