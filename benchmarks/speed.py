@@ -5,6 +5,7 @@ the least of several runs taken in turn with those it is compared to.
 """
 
 import argparse
+import compileall
 import json
 import os
 import platform
@@ -20,6 +21,8 @@ from typing import Any, NamedTuple
 from assembly_models import mast, vault
 from frame_models import continuous_beam, frame, restrained_beam
 from frame_peers import calculix_deck
+
+import warpbeam
 
 HERE = Path(__file__).resolve().parent
 THOUSAND = (
@@ -104,6 +107,7 @@ def rows(costs: dict[str, Cost]) -> Iterator[tuple[str, float, float]]:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="leave out CalculiX and the largest frame")
+    compileall.compile_dir(warpbeam.__path__[0], quiet=1)  # as pip does for the peers
     costs: dict[str, Cost] = {}
     with tempfile.TemporaryDirectory() as name:
         runs = commands(Path(name), not parser.parse_args().quick)
