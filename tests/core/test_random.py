@@ -19,6 +19,18 @@ def test_random_models_agree_with_the_reference():
     assert Counter(outcome.verdict for outcome in outcomes.values())["compared"] > 0.8 * len(SEEDS)
 
 
+@pytest.mark.parametrize(
+    "seed",
+    [
+        pytest.param(183, id="the reaction of a skew rigid line converges slowly"),
+        pytest.param(271, id="isolating the stiff rows would lose more digits than it saves"),
+    ],
+)
+def test_a_model_that_is_hard_to_get_right(seed):
+    outcome = compare(random_model(seed))
+    assert (outcome.verdict, outcome.misses) == ("compared", [])
+
+
 def _shifted(result, by, error):
     return replace(result, modes=tuple(replace(m, factor=m.factor * (1 + by), error=error) for m in result.modes))
 

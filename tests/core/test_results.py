@@ -112,7 +112,10 @@ def test_a_stress_over_yield_is_warned_of(fy, warned):
 
 @pytest.mark.parametrize(("length", "warned"), [(0.9, True), (1.1, False)])
 def test_a_slender_wall_is_warned_of(length, warned):
-    """A square tube's walls buckle at 4 π² E (t/b)² / 12 (1 − ν²); the length is over that at which Euler's stress is the same."""
+    """A square tube's walls buckle at 4 π² E (t/b)² / 12 (1 − ν²).
+
+    The length is given over that at which Euler's stress is the same.
+    """
     b, t = 200, 2
     model = beam() | {"sections": {"s": {"shape": "rectangular_tube", "h": b + t, "b": b + t, "t": t}}}
     local = 4 * np.pi**2 * E * (t / b) ** 2 / (12 * 0.91)
@@ -135,3 +138,14 @@ def test_a_wrong_number_of_modes(modes):
 def test_a_result_can_be_sent_to_another_process():
     result = buckle(beam())
     assert pickle.loads(pickle.dumps(result)).to_dict() == result.to_dict()
+
+
+@pytest.mark.parametrize("depth", [600, 900])
+def test_a_taper_whose_shear_centre_curves_unevenly_meets_the_tolerance(depth):
+    section = {"shape": "I", "b_top": 200, "b_bottom": 100, "tf_top": 12, "tf_bottom": 8, "tw": 7}
+    start = {"shape": "I", "h": 300, "b": 150, "tf": 10, "tw": 7}
+    model = beam(loads=SAGGING) | {"sections": {"s": start, "end": section | {"h": depth}}}
+    model["members"]["beam"]["section_end"] = "end"
+    result, finer = buckle(model), buckle(model | {"analysis": {"tolerance": 1e-6}})
+    assert abs(result.factors[0] / finer.factors[0] - 1) < result.modes[0].error < 1e-4
+    assert not any("rounding" in warning for warning in result.warnings)

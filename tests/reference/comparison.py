@@ -12,7 +12,7 @@ from warpbeam.errors import AnalysisError, WarpbeamError
 VERDICTS = {
     "compared": "every factor was held to the model's tolerance",
     "refused": "both solvers found a mechanism, or held loads past critical",
-    "ambiguous": "redundant rigid restraints leave the factors open, so only the static results were compared",
+    "ambiguous": "the solvers share the force of redundant rigid restraints differently, and their factors differ",
     "unresolved": "the reference did not converge; its factors, if any, served only as upper bounds",
 }
 REFUSALS = {Mechanism: "mechanism", PastCritical: "held"}
@@ -47,26 +47,33 @@ def compare(data):
         agreed = isinstance(result, AnalysisError) and word in str(result).lower()
         got = result if isinstance(result, Exception) else result.factors
         return Outcome("refused", [] if agreed else [f"expected a refusal that says '{word}', got {got!r}"])
-    unsure = {"ambiguous": solution.ambiguity, "unresolved": solution.errors}
-    outcome = Outcome(next((k for k, v in unsure.items() if v.max(initial=0) > tolerance / 10), "compared"))
+    outcome = Outcome("unresolved" if solution.errors.max(initial=0) > tolerance / 10 else "compared")
     try:
         if isinstance(result, Exception):
             raise result
-        if outcome.verdict != "ambiguous":
-            _compare_factors(outcome, result, solution, tolerance)
-        if outcome.verdict != "unresolved":
-            outcome.misses += _static_misses(warpbeam.static(model), solution, tolerance)
+        _compare_factors(outcome, result, solution, tolerance)
+        if outcome.misses and solution.ambiguity.max(initial=0) > tolerance / 10:
+            outcome = Outcome("ambiguous")
+        if solution.errors.max(initial=0) <= tolerance / 10:
+            outcome.misses += _static_check(warpbeam.static(model), data, solution, tolerance)
     except WarpbeamError as error:
         outcome.misses.append(f"expected {solution.factors}, got {error!r}")
     return outcome
 
 
+def _static_check(result, data, solution, tolerance):
+    """The reference is refined for its factors, so a difference in statics first gets a higher degree."""
+    if not any(_static_misses(result, solution, tolerance)):
+        return []
+    return list(_static_misses(result, solve(data, tolerance=tolerance / 10, ladder=(40, 56)), tolerance))
+
+
 def _compare_factors(outcome, result, solution, tolerance):
-    sure, more = outcome.verdict == "compared", len(result.factors) - len(solution.factors)
-    if more < 0 or (more and sure):
+    sure, sought = outcome.verdict == "compared", (result.factors < solution.system.absurd()).sum()
+    if len(result.factors) < len(solution.factors) or (sure and sought > len(solution.factors)):
         outcome.misses.append(f"expected {solution.factors}, got {result.factors}")
     for i, (mode, expected) in enumerate(zip(result.modes, solution.factors)):
-        doubt = min(solution.errors[i], 0.01) + solution.ambiguity[i]
+        doubt = min(solution.errors[i], 0.01) + min(solution.ambiguity[i], tolerance / 10)
         off = abs(mode.factor / expected - 1) if sure else mode.factor / expected - 1
         outcome.worst = max(outcome.worst, off * sure)
         if off > tolerance + doubt:

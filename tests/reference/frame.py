@@ -61,8 +61,7 @@ class Frame:
     def _add_support(self, owner, support):
         self.centres[owner] = self._position(support)
         stiffness, motion = stiffness_of(support), self._motion(support, True)
-        axes = self.lines[support["member"]].axes if support.get("fix") == "fork" else self._axes(support)
-        self.links.append(Link(motion, axes, stiffness, owner=owner))
+        self.links.append(Link(motion, self._axes(support), stiffness, owner=owner))
         for group in range(1, len(self.groups.get(support.get("node"), ()))):
             self.links.append(Link(motion.part.motion(group), GLOBAL, np.where(WARP, stiffness, 0), owner=owner))
         if "shear_panel" in support:

@@ -12,7 +12,7 @@ from scipy.linalg import block_diag
 from reference.parts import Bar, Motion, form, triple
 
 FREEDOMS = ("ux", "uy", "uz", "rx", "ry", "rz", "warp")
-NAMED = {"fixed": FREEDOMS, "pinned": FREEDOMS[:3], "fork": ("uy", "uz", "rx")}
+NAMED = {"fixed": FREEDOMS, "pinned": FREEDOMS[:3]}
 STATION, DENSITY, END_VALUE, END_SLOPE = range(4)
 
 

@@ -2,8 +2,8 @@
 
 With a the half length of an element, its fields are u = a U, v = a V, w = a W and φ = Φ. Each of V, W and Φ is a sum of
 1, ξ and functions N_k that vanish at both ends and whose second derivatives are Legendre polynomials; U is a sum of 1,
-ξ and the polynomials' first integrals. The first four terms span Hermite's cubics and follow from the ends. The others are interior. A rigid
-motion uses only 1 and ξ, so it stores no energy even in floating point.
+ξ and the polynomials' first integrals. The first four terms span Hermite's cubics and follow from the ends. The others
+are interior. A rigid motion uses only 1 and ξ, so it stores no energy even in floating point.
 """
 
 from functools import cache

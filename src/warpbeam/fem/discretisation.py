@@ -9,7 +9,7 @@ from warpbeam.errors import AnalysisError
 from warpbeam.fem.basis import basis_of
 from warpbeam.fem.elements import Elements
 from warpbeam.fem.equilibrium import State, equilibrium
-from warpbeam.fem.estimate import lost_energy, worst_elements
+from warpbeam.fem.estimate import force_ripple, lost_energy, worst_elements
 from warpbeam.fem.grading import HIGH_ORDER, first_mesh, first_order
 from warpbeam.fem.joint_rows import joint_rows
 from warpbeam.fem.joints import Joints
@@ -19,6 +19,7 @@ from warpbeam.fem.system import System
 from warpbeam.structure import Structure
 
 PASSES = 30
+_SMOOTHING = 6  # passes that may go on the forces alone, which are singular at the ends of some restraints
 MOST_ELEMENTS = 20_000  # or ten times the first mesh, if that is more
 
 
@@ -71,9 +72,11 @@ class Discretisation:
 
     def static(self, factors: Array) -> State:
         """The first-order solution for the load cases times `factors`, with its reactions."""
-        for _ in range(PASSES):
+        for number in range(PASSES):
             state = equilibrium(self.system, factors, reactions=True)
             coarse = worst_elements(self.static_errors(state, by_field=True), self.tolerance)
+            if self._lines and number < _SMOOTHING:
+                coarse |= force_ripple(self.system, state.forces) > self.tolerance**0.5
             if not coarse.any():
                 return state
             self.refine(1 + coarse, [])

@@ -16,6 +16,7 @@ from warpbeam.model.location import FREEDOMS
 from warpbeam.solvers.elimination import multipliers
 from warpbeam.vectors import SKEW, apply, cross
 
+ARMS = np.array([0, 0, 0, 1, 1, 1, 2])  # the power of length in forces, moments and a bimoment
 _NOISE = 1e-12  # forces below this fraction of the largest are rounding errors
 
 
@@ -136,6 +137,6 @@ def _section_forces(elements: Elements, coefficients: Array, unbalanced: Array, 
         forces[..., 3:6] -= cross(elements.centre, forces[..., :3])
     strains = elements.fields(coefficients, elements.basis.table[:, STRAINS])
     forces[..., 6] = -elements.E * section.Iw * (strains[..., 3] / a + section.flare * strains[..., 0]) / a
-    size = abs(forces) / elements.structure.members.length.max() ** np.array([0, 0, 0, 1, 1, 1, 2])
+    size = abs(forces) / elements.structure.members.length.max() ** ARMS
     forces[size.max(axis=1, keepdims=True).repeat(size.shape[1], axis=1) < _NOISE * size.max()] = 0.0
     return forces

@@ -3,6 +3,7 @@
 import numpy as np
 
 from warpbeam.arrays import Array
+from warpbeam.fem.equilibrium import ARMS
 from warpbeam.fem.system import System
 
 _SAFETY = 2.0
@@ -30,6 +31,17 @@ def lost_energy(system: System, z: Array, coefficients: Array, diagonal: Array) 
         stored = system.k[spring, None] * (system.RT[spring] @ system.shared(z)) ** 2
         np.add.at(highest[..., 1].T, element, stored)
     return _SAFETY * highest
+
+
+def force_ripple(system: System, forces: Array) -> Array:
+    """For each element, the highest terms of its section forces over the structure's largest force.
+
+    The reaction of a rigid restraint along a member converges more slowly than the energy shows.
+    """
+    basis = system.elements.basis
+    scaled = forces[..., :6] / system.structure.members.length.max() ** ARMS[:6]
+    highest = (basis.polynomials[basis.order - 1 :] * basis.weights) @ scaled
+    return abs(highest).max(axis=(1, 2)) / (abs(scaled).max() or 1.0)
 
 
 def worst_elements(errors: Array, target: float) -> Array:

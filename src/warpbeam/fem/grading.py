@@ -7,6 +7,7 @@ from warpbeam.fem.mesh import Cuts, Mesh
 from warpbeam.structure import Structure
 
 HIGH_ORDER = 8  # refinement raises the order this far, and then only divides elements
+_MOST_PIECES = 512  # of a tapered member, for the sake of its shear centre
 
 
 def first_order(mesh: Mesh, tolerance: float) -> int:
@@ -21,17 +22,25 @@ def first_order(mesh: Mesh, tolerance: float) -> int:
 def first_mesh(base: Mesh, order: int, modes: int, tolerance: float, warps: Array) -> Mesh:
     """The model's own stations, with those that the number of modes, tapers and layers will surely need."""
     members = base.structure.members
-    cuts = []
-    if modes > 3 * len(base) or members.tapers:
-        pieces = np.full(len(base), -(-modes // (3 * len(base))))
-        if members.tapers:
-            needed = np.sqrt(4 * crookedness(base) / tolerance).clip(2, 64) * np.isin(base.member, list(members.tapers))
-            pieces = np.maximum(pieces, np.ceil(needed).astype(int))
-        cuts.append(base.divisions(pieces))
+    cuts = [base.divisions(np.full(len(base), -(-modes // (3 * len(base)))))] if modes > 3 * len(base) else []
+    if members.tapers:
+        cuts = [_straightened(base.cut(*cuts), tolerance).stations]
     It, Iw = members.table[:, 3:5].T
     warping = np.where(warps, np.sqrt(members.E * Iw / (members.G * It)), np.inf)
     layers = [warping, *_bedding_layers(base.structure)]
     return base.cut(*cuts, *layer_cuts(base, base, [layer[base.member] for layer in layers], order, tolerance))
+
+
+def _straightened(mesh: Mesh, tolerance: float) -> Mesh:
+    """Tapered members in pieces along which the shear centre is straight enough."""
+    members = mesh.structure.members
+    pieces = 1 + np.isin(mesh.member, list(members.tapers))
+    while pieces.max() > 1:
+        mesh = mesh.cut(mesh.divisions(pieces))
+        most = _MOST_PIECES * (mesh.end - mesh.start) / members.length[mesh.member]
+        crooked = crookedness(mesh) / tolerance
+        pieces = np.where(crooked > 0.4, np.minimum(np.ceil(np.sqrt(4 * crooked)), most), 1).clip(1).astype(int)
+    return mesh
 
 
 def crookedness(mesh: Mesh) -> Array:

@@ -7,7 +7,7 @@ import numpy as np
 from warpbeam.arrays import Array
 from warpbeam.errors import UnstableError
 from warpbeam.fem.discretisation import Discretisation
-from warpbeam.fem.equilibrium import State, equilibrium
+from warpbeam.fem.equilibrium import ARMS, State, equilibrium
 from warpbeam.fem.estimate import lost_energy
 from warpbeam.fem.geometric import Geometric, geometric_stiffness
 from warpbeam.fem.grading import crookedness
@@ -17,7 +17,6 @@ from warpbeam.solvers.definite import EPSILON, factorise
 from warpbeam.solvers.spectrum import GAP, lowest
 
 HIGHEST_STRAIN = 1e6  # no factor is sought beyond that at which the loads would give this strain
-_ARMS = np.array([0, 0, 0, 1, 1, 1, 2])  # the power of length in forces, moments and a bimoment
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,7 +114,7 @@ def _ceiling(system: System, growing: Prestress) -> float:
     strain = float((axial / (elements.E * s.A)).max())
     # Loads that go straight into supports leave only rounding errors in the members, but may still overturn them.
     reach = np.where(loads.places.along, 2 * elements.half.max(), 1.0) * growing.factors[loads.case]
-    applied = abs(loads.value * reach[:, None, None] / radius.max() ** _ARMS).max(initial=0.0)
+    applied = abs(loads.value * reach[:, None, None] / radius.max() ** ARMS).max(initial=0.0)
     strain = max(strain, 1e-3 * applied / float((elements.E * s.A).max()))
     return HIGHEST_STRAIN / strain if strain > 1e-290 else 1.0
 
@@ -128,4 +127,4 @@ def _force_noise(system: System, state: State) -> float:
     strains = EPSILON * (abs(system.B) @ abs(system.shared(state.z))).reshape(elements.count, -1)
     noise = (strains * system.blocks_diagonal[:, : system.width] / elements.half).max()
     longest = system.structure.members.length.max()
-    return float(noise / (abs(state.forces) / longest**_ARMS).max())
+    return float(noise / (abs(state.forces) / longest**ARMS).max())

@@ -148,7 +148,10 @@ class System:
             return
         if len(loose):
             self._refuse(change @ (np.arange(change.shape[1]) == loose[0]))
+        before = self.stiffness.roundoff
         self.stiffness = self._factorise(self.T @ change, isolated=True)
+        if self.stiffness.roundoff > before:
+            self.stiffness = self._factorise(self.reduction.T)
 
     def _refuse(self, q: Array) -> None:
         motion = describe_motion(self.elements, self.T @ q)

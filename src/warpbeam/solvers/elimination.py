@@ -10,6 +10,7 @@ from warpbeam.solvers.matrices import Entries, Matrix, entries, from_entries, is
 REDUNDANT = 2e-5  # a constraint that the others give to within this is theirs again: typed geometry is no closer
 _DEPENDENT = 1e-8  # the same for a stiff row, where either decision is exact
 _NOISE = 1e-14
+_GROWTH = 1e9  # a change of unknowns with larger entries loses more digits than it saves
 _BAND = 1e3  # stiff rows are taken in bands of this ratio, the stiffest first
 _CLUSTER, _FILL = 600, 3e7  # rows that join more unknowns than this into dense blocks are left as they are
 
@@ -46,7 +47,7 @@ def eliminate(C: Matrix, scale: Array, preferred: Array) -> Reduction:
 def isolate(rows: Matrix, stiffness: Array, sizes: Array) -> tuple[Matrix | None, Array]:
     """A change of unknowns after which the stiffest rows are unknowns themselves, so that they swamp no others.
 
-    `sizes` are the rows' sizes before constraints reduced them. Returns the change, None if it would be too dense,
+    `sizes` are the rows' sizes before constraints reduced them. Returns the change, None if there is no fit one,
     and the new unknowns that no row touches, which are known only if every row could be taken.
     """
     dense, every = is_dense(rows), np.arange(rows.shape[1])
@@ -58,9 +59,12 @@ def isolate(rows: Matrix, stiffness: Array, sizes: Array) -> tuple[Matrix | None
     T = from_entries((len(every), len(every)), dense, (every, every, np.ones(len(every))))
     taken = np.zeros(len(every), dtype=bool)
     for number in np.unique(band):
+        so_far = (T if taken.any() else None), every[:0]
         if not dense and _too_dense(rows[np.flatnonzero(band <= number)]):
-            return (T if taken.any() else None), every[:0]
+            return so_far
         T, _ = _substitute(rows[np.flatnonzero(band == number)] @ T, T, taken, np.zeros_like(taken), rigid=False)
+        if abs(T).max() > _GROWTH:
+            return so_far
     return T, every[~taken]
 
 
