@@ -110,6 +110,12 @@ def test_flat_plate_keeps_its_own_bending_stiffness():
     assert (*c.principal[:2], c.Iw, c.ys, c.zs) == pytest.approx((4 * 100**3 / 12, 100 * 4**3 / 12, 0, 0, 0))
 
 
+def test_a_stocky_angle_has_the_inertias_of_its_mid_lines():
+    b, t = 90, 15
+    major, minor, _ = from_centreline([(0, b), (0, 0), (b, 0)], t).constants.principal
+    assert (major, minor) == pytest.approx((t * b**3 / 3, t * b**3 / 12))
+
+
 def test_separate_walls_join_where_they_cross():
     c = from_walls([([(-50, 0), (50, 0)], 1), ([(0, -20), (0, 80)], 1)]).constants
     assert (c.zs, c.Iw) == pytest.approx((-15, 0))

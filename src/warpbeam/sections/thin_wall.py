@@ -13,6 +13,7 @@ from warpbeam.sections.profile import Walls
 Line = tuple[complex, complex, float]
 """A wall's two ends, as y + iz, and its thickness."""
 
+_OWN = 0.05
 _GAUSS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)  # on (0, 1); exact for the cubic Wagner integrals
 
 
@@ -33,7 +34,7 @@ class MidLines:
         """Area moments with the material on the mid-lines, as thin-wall theory has it.
 
         That neglects each wall's bending about its own mid-line, which is all the stiffness that a flat plate has. So
-        this is counted where it adds over 2% to the least inertia, and is phased in from 1% to keep the constants
+        this is counted where it adds over 10% to the least inertia, and is phased in from 5% to keep the constants
         continuous in the dimensions.
         """
         thin = Moments.of_points(self._points, self._weights)
@@ -41,9 +42,9 @@ class MidLines:
         offset = np.repeat(offset, 2, axis=0)
         values, axes = np.linalg.eigh(thin.inertia)
         own = self._weights @ (offset @ axes[:, 0]) ** 2
-        if own <= 0.01 * values[0]:
+        if own <= _OWN * values[0]:
             return thin
-        offset *= 1.0 if own >= 0.02 * values[0] else np.sqrt(100 * own / values[0] - 1)
+        offset *= 1.0 if own >= 2 * _OWN * values[0] else np.sqrt(own / (_OWN * values[0]) - 1)
         points = np.concatenate([self._points + offset, self._points - offset])
         return Moments.of_points(points, np.tile(self._weights / 2, 2))
 
