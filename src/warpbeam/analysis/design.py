@@ -16,7 +16,8 @@ def design_values(solution: Stability, factor: float, kind: str) -> DesignValues
     """A tapered member's effective lengths are for its section at the start."""
     elements, members = solution.system.elements, solution.system.structure.members
     A, Iy, Iz, Iyz = members.table[:, [0, 1, 2, 10]].T
-    angle = np.arctan(np.divide(-2 * Iyz, Iy - Iz, out=np.sign(-Iyz) * 1e300, where=Iy != Iz)) / 2
+    unequal = abs(Iy - Iz) > 1e-9 * Iy  # in an equal angle, y stands for the major axis
+    angle = np.arctan(np.divide(-2 * Iyz, Iy - Iz, out=np.sign(-Iyz) * 1e300, where=unequal)) / 2
     about_y = Iy - Iyz * np.tan(angle)
     about_z = Iy + Iz - about_y
     major = (angle + np.pi / 2 * (about_z > about_y * (1 + 1e-9)))[elements.member, None]
@@ -31,7 +32,8 @@ def design_values(solution: Stability, factor: float, kind: str) -> DesignValues
         np.where(s > _NEGLIGIBLE * abs(np.array(stresses)).max(), v, np.nan) for s, v in zip(stresses, (Ncr, Mcr))
     )
     C1 = np.full(len(A), np.nan)
-    if kind == "lateral-torsional" and np.isnan(Ncr).all() and (span := _single_span(solution.system.structure)):
+    bent = kind == "lateral-torsional" and np.isnan(Ncr).all() and not np.isnan(Mcr).all()
+    if bent and (span := _single_span(solution.system.structure)):
         element, point = np.unravel_index(abs(moment).argmax(), moment.shape)
         member, peak = elements.member[element], moment[element, point]
         minor = min(about_y[member], about_z[member])
