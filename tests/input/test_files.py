@@ -130,6 +130,15 @@ def test_mistakes_in_json_get_their_line(tmp_path, typed, cause):
     assert re.search(f"line {line}: .*{cause}", problem)
 
 
+@pytest.mark.parametrize("heading", ["[nodes]", "[members]", "[materials.steel]", "[analysis]", "[[loads]]"])
+@pytest.mark.parametrize("typed", ['units = { length = "mm", force = "N" }', 'title = "Träger"', "ties = []"])
+def test_a_key_of_the_model_below_a_heading_is_told_to_move(tmp_path, heading, typed):
+    text = BEAM.replace(typed, "").replace(heading, f"{heading}\n{typed}")
+    (problem,) = refusal(load, saved(tmp_path, text))
+    assert f"line {text.splitlines().index(typed) + 1}: " in problem
+    assert problem.endswith("move it above the first [heading]")
+
+
 def test_all_mistakes_in_one_run_and_none_that_only_follow_from_them(tmp_path):
     text = BEAM.replace("E = 210000", "E = -1").replace("Iz =", "Izz =").replace('node = "A"', 'node = "AA"')
     text = text.replace('"end"', "6500").replace("[nodes]", '[sections.other]\ncatalogue = "IPE 301"\n[nodes]')

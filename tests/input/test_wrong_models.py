@@ -80,6 +80,7 @@ def test_errors(data, message):
         (beam({"materials.steel.density": 7.85e-6}), "materials.steel: density"),
         (beam({"materials.steel": {"E": 11e3, "G": 690, "density": 5e-9}}), "materials.steel: density"),
         (beam({"sections.ipe.Iy": 603.8e4, "sections.ipe.Iz": 8356e4}), "sections.ipe: .*swapped"),
+        (beam({"sections.ipe.Iw": None}), "sections.ipe: Iw is null, and is taken as 0"),
         (beam({"sections.ipe.It": 1e9}), "sections.ipe: It .*impossible"),
         (beam({"sections.ipe": {"A": 5381, "Iy": 8356, "Iz": 603.8, "It": 20.12}}), "sections.ipe: no real section"),
         (beam({"nodes.B.x": 6}), "nodes: .*same unit of length"),

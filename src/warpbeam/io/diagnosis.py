@@ -25,6 +25,8 @@ _ROUNDS = 12
 def all_problems(data: Mapping[str, Any], first: Sequence[str]) -> list[str]:
     """`first`, and the mistakes that they hide."""
     given = tidied(Model, data)
+    if misplaced := [*dict.fromkeys(_misplaced(first, given))]:
+        return misplaced
     misspelt = {value.repeats or value.meant(key) for key, value in given.items() if isinstance(value, StrayKey)}
     if len(first) >= MAX_PROBLEMS or misspelt & {"units", *_NAMED} or _blamed(first) & {"units", "format"}:
         return list(first)
@@ -38,6 +40,16 @@ def renamed(problem: str, origins: Mapping[str, str]) -> str:
     """A message about an entry of a changed model, with the place that `origins` gives the entry in the file."""
     place = max(_blamed([problem]) & origins.keys(), key=len, default="")
     return origins.get(place, "") + problem.removeprefix(place)
+
+
+def _misplaced(problems: Sequence[str], given: Mapping[str, Any]) -> Iterator[str]:
+    """The model's own keys, which TOML puts into the table whose heading is above them."""
+    for problem in problems:
+        found = re.match(rf"((?:{'|'.join(_NAMED)})\.(\w+))[.:\[]", problem)
+        if not (found and found[2] in Model.model_fields):
+            found = re.match(r"([^:]+\.(\w+)): unknown key", problem)
+        if found and found[2] in Model.model_fields and found[2] not in given:
+            yield f"{found[1]}: '{found[2]}' is a key of the whole model; in TOML, move it above the first [heading]"
 
 
 def _tables(given: Mapping[str, Any]) -> Tables:

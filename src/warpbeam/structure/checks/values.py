@@ -51,6 +51,12 @@ def _in_units(material: Moduli, units: Units) -> Iterator[str]:
 def sections(structure: Structure) -> Iterator[str]:
     given = [(name, section) for name, section in structure.source.sections.items() if section.Iy is not None]
     found = [f"sections.{name}: {cause}" for name, section in given for cause in _odd(section.profile(None).constants)]
+    found += [
+        f"sections.{name}: {key} is null, and is taken as 0; give its value, or leave it out"
+        for name, section in given
+        for key in ("Iw", "ys", "zs", "beta_y", "beta_z", "beta_w", "Iyz")
+        if key in section.model_fields_set and getattr(section, key) is None and "shape" not in section.model_fields_set
+    ]
     return first_few(found, str)
 
 
