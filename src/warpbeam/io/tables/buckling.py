@@ -40,6 +40,8 @@ def mode_table(result: BucklingResult) -> Table:
         notes.append(f"Held, and not multiplied by the factor: {', '.join(held)}.")
     if rows:
         notes.append(f"Error is the estimated relative error, with {_counted(result.elements, 'element')}.")
+        if result._structure.source.folded_plates:
+            notes.append("It does not cover the width of a folded plate's strips: double 'strips' to see that.")
     return Table(title, columns, rows, notes)
 
 
