@@ -53,7 +53,7 @@ def state_fields(equations: Equations, state: State, finite: bool = True) -> dic
     nodes = equations.by_node(state.motion)[: len(structure.node_names)]
     return {
         "displacements": nodes[:, :3],
-        "rotations": quaternions.to_vector(state.turn[: len(nodes)]) if finite else nodes[:, 3:],
+        "rotations": quaternions.to_vector(state.turn[: len(nodes)], nodes[:, 3:]) if finite else nodes[:, 3:],
         "shape": Shape(member, x, structure.members.positions(member, x), *motion),
         "forces": sampling.forces(equations, state).reshape(-1, 7),
         "stress": sampling.stress(equations, state).ravel(),

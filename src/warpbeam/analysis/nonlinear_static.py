@@ -6,7 +6,7 @@ from warpbeam.analysis.beyond import UNRESOLVED, doubts, linear_theory, state_fi
 from warpbeam.errors import AnalysisError
 from warpbeam.fem.attachment import turned
 from warpbeam.nonlinear import quaternions
-from warpbeam.nonlinear.behaviour import behaviours
+from warpbeam.nonlinear.behaviour import Behaviour, behaviours
 from warpbeam.nonlinear.equations import Equations, Linearised, State
 from warpbeam.nonlinear.onset import peak_stress
 from warpbeam.nonlinear.redundancy import shared_out
@@ -22,7 +22,7 @@ _SMALL_ROTATION = 0.1  # radians
 
 def second_order(structure: Structure, combination: str | None) -> StaticResult:
     """Elastic equilibrium with the geometric stiffness of the buckling analysis, and with the imperfections."""
-    own = behaviours(structure, elastic=True)
+    own = _elastic(structure)
     critical, flaws = linear_theory(structure, combination)
     if critical is not None and critical <= 1:
         raise AnalysisError(
@@ -38,16 +38,17 @@ def second_order(structure: Structure, combination: str | None) -> StaticResult:
 
 def large_displacement(structure: Structure, combination: str | None) -> StaticResult:
     """Elastic equilibrium with finite rotations, reached along the path from no load."""
-    own = behaviours(structure, elastic=True)
+    own = _elastic(structure)
     critical, flaws = linear_theory(structure, combination)
     solution = solve(structure, own, structure.multipliers(combination), flaws, Goal(critical, 1.0, past_limit=False))
     trace = solution.trace
     if trace.ending is Ending.INTERRUPTED:
         raise KeyboardInterrupt
     if trace.limit is not None:
+        buckles = "; it buckles on the way, so if it is meant to stay in one plane, hold it there" * bool(trace.modes)
         raise AnalysisError(
             f"the loads are past the elastic limit, at which the structure snaps or collapses: it carries only "
-            f"{trace.states[trace.limit].factors[1]:.6g} times them; 'warpbeam path --elastic' shows how"
+            f"{trace.states[trace.limit].factors[1]:.6g} times them{buckles}; 'warpbeam path --elastic' shows how"
         )
     if trace.ending is not Ending.TARGET:
         reached = trace.states[-1].factors[1]
@@ -58,6 +59,11 @@ def large_displacement(structure: Structure, combination: str | None) -> StaticR
             f"the structure buckles at {trace.bifurcations[0]:.6g} times the loads; this is its buckled shape"
         )
     return _result(solution.equations, trace.states[-1], "large", combination, warnings)
+
+
+def _elastic(structure: Structure) -> list[Behaviour]:
+    """A static stress is that of the loads alone, whichever the theory."""
+    return [behaviour._replace(residual=None) for behaviour in behaviours(structure, elastic=True)]
 
 
 def _result(equations: Equations, state: State, theory: str, combination: str | None, notes: list[str]) -> StaticResult:

@@ -25,6 +25,7 @@ from warpbeam.structure.checks import review
 from warpbeam.vectors import norm
 
 _FAR = 0.2  # radians
+_MUCH_SHEAR = 0.3  # over the whole section, so that a web or the face of a twisted wall has about twice as much
 _CUT_SHORT = (Ending.STUCK, Ending.STEPS, Ending.INTERRUPTED)
 
 
@@ -75,12 +76,13 @@ def _one(structure: Structure, own: list[Behaviour], combination: str | None, go
     solution = solve(structure, own, multipliers, flaws, goal._replace(critical=critical))
     equations, trace = solution.equations, solution.trace
     steps = tuple(_step(equations, state, stable) for state, stable in zip(trace.states, trace.stable))
-    last = -1 if trace.limit is None else trace.limit
+    last = trace.states[-1 if trace.limit is None else trace.limit]
+    warnings = [*doubts(solution, last), *_events(trace), *_at_limit(equations, trace, steps)]
     monitor, motion = _monitor(structure, steps)
     result = PathResult(
         _structure=structure,
         combination=combination,
-        warnings=(*doubts(solution, trace.states[last]), *_events(trace), *_at_limit(equations, trace, steps)),
+        warnings=(*warnings, *_about_shear(equations, last, own)),
         elastic=False,
         steps=steps,
         limit_factor=None if trace.limit is None else steps[trace.limit].factor,
@@ -148,9 +150,21 @@ def _at_limit(equations: Equations, trace: Trace, steps: tuple[Step, ...]) -> It
         )
 
 
+def _about_shear(equations: Equations, state: State, own: list[Behaviour]) -> Iterator[str]:
+    fy = np.array([each.law.fy if each.law and each.yields else inf for each in own])
+    share = sampling.mean_shear(equations, state) * np.sqrt(3) / fy[equations.mesh.member]
+    if share.max() > _MUCH_SHEAR:
+        name = equations.structure.members.names[equations.mesh.member[share.argmax()]]
+        yield (
+            f"shear and torsion give member '{name}' a mean shear stress of {share.max():.2g} times fy/√3, but only "
+            "normal stress yields here, so it may yield and fail sooner; check its resistance to shear"
+        )
+
+
 def _events(trace: Trace) -> list[str]:
     events = []
-    if trace.modes:
+    at_collapse = trace.ending is Ending.MECHANISM and trace.bifurcations[:1] > [0.995 * trace.states[-1].factors[1]]
+    if trace.modes and not at_collapse:  # a full hinge is free to turn every way, which is no buckling
         events.append(
             f"the path branches at the factor {trace.bifurcations[0]:.6g}; a real structure is imperfect "
             "and may carry less, so add [[imperfections]] in the shape of that buckling"

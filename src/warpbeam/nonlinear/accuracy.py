@@ -16,11 +16,12 @@ from warpbeam.vectors import apply, norm
 MESHES = 6
 """The most that are tried."""
 
-FOR_FORCES, FOR_FACTORS = 1e-3, 6e-3
+FOR_FORCES, FOR_FACTORS = 3e-4, 6e-3
 """Values of `finer_mesh`'s ripple."""
 
 _LEAST_RIPPLE = 1e-4  # the least ripple that is asked for, since the slips err by about as much
 _HIGHEST = coefficients(SECTIONS)[-1]
+_INTEGRAL = coefficients(SECTIONS)[-2] / 14  # the highest term of a force's integral, for a unit of length
 _BETWEEN = interpolation(SECTIONS, np.linspace(0, 1, 41))
 _WAVE = 2.5  # the most radians of a buckling wave in one element
 _ARC = 0.7  # and of its own bending or twist
@@ -30,12 +31,12 @@ _GRADING = 3.0
 _FINEST = 1e-5  # of the member's length
 
 
-def first_mesh(structure: Structure, yields: Array) -> Mesh:
-    """Two elements to a member, or four if it `yields`; fewer where many members make up a line."""
+def first_mesh(structure: Structure, has_fy: Array) -> Mesh:
+    """Two elements to a member, or four if it `has_fy`; fewer where many members make up a line."""
     members, base = structure.members, Division.coarsest(structure)
     through = np.bincount(members.nodes.ravel())[members.nodes].max(1) <= 2
     size = np.where(through, norm(np.ptp(structure.xyz, axis=0)) / 8, 0.0)
-    longest = np.maximum(members.length, size) / np.where(yields, 4, 2)
+    longest = np.maximum(members.length, size) / np.where(has_fy, 4, 2)
     parts = np.ceil((base.end - base.start) / longest[base.member] - 1e-6).astype(int).clip(min=1)
     return Mesh(base.cut(base.divisions(parts)), Joints(structure))
 
@@ -44,7 +45,7 @@ def finer_mesh(equations: Equations, states: list[State], modes: list[Array], ri
     """None if the mesh resolves these states, and the strains of these buckling modes.
 
     A force's highest Legendre term in an element may be `ripple` times its largest in the member, at the default
-    tolerance. The force then errs by about half of that, and the motion by its square.
+    tolerance. The force then errs by about that much, and the motion by its square.
     """
     allowed = ripple * np.sqrt(equations.structure.model.analysis.tolerance / 1e-4)
     mesh, stiffness = equations.mesh, equations.sections.stiffness
@@ -71,12 +72,18 @@ def _over_member(mesh: Mesh, values: Array) -> Array:
 
 
 def _ripple(equations: Equations, forces: Array) -> Array:
-    """(elements, 9), in terms of energy, so that the kinds of force compare."""
+    """(elements, 9), in terms of energy, so that the kinds of force compare.
+
+    An element leaves the highest term out of My, Mz and B, so that is found from the shears that are their slopes.
+    """
     sections = equations.sections
-    amplitude = forces * np.sqrt(sections.flexibility / sections.weight[..., None])
+    unit = np.sqrt(sections.flexibility / sections.weight[..., None])
+    amplitude = forces * unit
+    highest = np.abs(_HIGHEST @ amplitude)
+    highest[:, 1:4] += np.abs(_INTEGRAL @ forces[..., [7, 6, 8]]) * equations.mesh.length[:, None] * unit[:, 2, 1:4]
     own = _over_member(equations.mesh, np.abs(amplitude).max(1)) * ENERGETIC
     own[:, [3, TWIST]] = own[:, [3, TWIST]].max(1, keepdims=True)
-    return np.abs(_HIGHEST @ amplitude) / (own + 0.03 * own.max() + 1e-300)
+    return highest / (own + 0.03 * own.max() + 1e-300)
 
 
 def _coarseness(equations: Equations, state: State) -> Array:

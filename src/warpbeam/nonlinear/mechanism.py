@@ -1,4 +1,4 @@
-"""Telling from the stiffness along the path when yielding has made a mechanism, or when nothing moves at all."""
+"""Telling from the stiffness along the path when a limit is near, a mechanism has formed or nothing moves at all."""
 
 import numpy as np
 
@@ -8,6 +8,7 @@ from warpbeam.vectors import apply
 
 _SPENT = 1e-3  # the share of the first stiffness that a mechanism may have left
 _FLOWING = 1e-2  # and of the stiffness that its strains would meet in an elastic structure
+_SOFTER = 1e-3
 
 
 def is_mechanism(point: Point, first: Point) -> bool:
@@ -22,6 +23,11 @@ def is_mechanism(point: Point, first: Point) -> bool:
     if resisted > _FLOWING * _energy(point, here.equations.sections.stiffness):
         return False
     return resisted * _work(first) < _SPENT * _work(point) ** 2
+
+
+def is_softening(before: Point, after: Point) -> bool:
+    """Whether the loads met less stiffness after a step, as they do on the way to a limit."""
+    return _work(after) > (1 + _SOFTER) * _work(before) > 0
 
 
 def moves_nothing(first: Point) -> bool:

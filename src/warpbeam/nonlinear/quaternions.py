@@ -43,7 +43,12 @@ def from_vector(vector: Array) -> Array:
     return np.concatenate([np.cos(half), np.sin(half) / (2 * half) * vector], axis=-1)
 
 
-def to_vector(q: Array) -> Array:
-    """The rotation vectors, up to a whole turn long."""
-    sine = norm(q[..., 1:])[..., None] + 1e-300
-    return 2 * np.arctan2(sine, q[..., :1]) * (q[..., 1:] / sine)
+def to_vector(q: Array, near: Array) -> Array:
+    """Of the rotation vectors that give these quaternions, those nearest to `near`, so that whole turns count."""
+    w, v = q[..., :1], q[..., 1:]
+    sine, length = norm(v)[..., None] + 1e-300, norm(near)[..., None] + 1e-300
+    angle = 2 * np.arctan2(sine, w)
+    angle += 4 * np.pi * np.round(((near * v).sum(-1, keepdims=True) / sine - angle) / (4 * np.pi))
+    whole = 2 * np.pi * np.round(length / (2 * np.pi))
+    no_axis = (sine < 1e-6) & (whole > 0)
+    return np.where(no_axis, whole / length * near + 2 * np.sign(w) * v, angle * (v / sine))

@@ -30,7 +30,7 @@ def motion(equations: Equations, state: State, finite: bool) -> Motion:
     along = equations.structure.members.axes[mesh.member, 0, :, None]
     displacement, rotation = np.split(_FROM_NODES @ equations.by_node(state.motion)[mesh.nodes], 2, axis=-1)
     if finite:
-        rotation = quaternions.to_vector(_FROM_NODES @ state.turn[mesh.nodes])
+        rotation = quaternions.to_vector(_FROM_NODES @ state.turn[mesh.nodes], rotation)
     return Motion(displacement, rotation, (rotation @ along)[..., 0], state.strains[..., TWIST] @ _FROM_SECTIONS.T)
 
 
@@ -53,6 +53,13 @@ def stress(equations: Equations, state: State) -> Array:
             plastic = np.any(history.hardening, axis=(0, 2))
             largest[group.elements[plastic]] = (_STRAIGHT @ own[:, plastic]).T
     return largest
+
+
+def mean_shear(equations: Equations, state: State) -> Array:
+    """(elements,): the least root mean square of shear stress that can carry the shear force and St Venant's torque."""
+    s, own = equations.sections.values, state.forces
+    squares = (own[..., 6] ** 2 + own[..., 7] ** 2) / s.A**2 + own[..., TWIST] ** 2 / (s.A * s.It)
+    return np.sqrt(np.average(squares, axis=1, weights=equations.sections.weight))
 
 
 def yielded(equations: Equations, state: State) -> Array:

@@ -32,7 +32,7 @@ class Solution:
 
 def solve(structure: Structure, behaviours: list[Behaviour], multipliers: Array, flaws: Flaws, goal: Goal) -> Solution:
     """Follows the path afresh on each finer mesh. Raises AnalysisError if the held loads cannot be carried."""
-    mesh = first_mesh(structure, np.array([behaviour.yields for behaviour in behaviours]))
+    mesh = first_mesh(structure, np.array([behaviour.law is not None for behaviour in behaviours]))
     before = None
     for _ in range(MESHES):
         equations = Equations(structure, mesh, behaviours, multipliers, flaws(mesh.member, mesh.at(NODES)))

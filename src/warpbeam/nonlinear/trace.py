@@ -31,7 +31,7 @@ class Ending(Enum):
     MECHANISM = "A plastic mechanism formed"
     UNSTABLE = "The path became unstable and no stable branch was found; the limit is the factor at which it did"
     TURNED = "A section turned by more than 2 radians"
-    MOVED = "The structure moved by more than its own size"
+    MOVED = "The structure moved by more than twice its own size"
     STRETCHED = "A member's length changed by more than 10%"
     STEPS = "The greatest number of steps was taken"
     STUCK = "A step would not converge"

@@ -7,7 +7,7 @@ import numpy as np
 from warpbeam.errors import AnalysisError
 from warpbeam.nonlinear.branching import settle, take_branch, unstable_mode
 from warpbeam.nonlinear.equations import Equations, State
-from warpbeam.nonlinear.mechanism import is_mechanism, moves_nothing
+from warpbeam.nonlinear.mechanism import is_mechanism, is_softening, moves_nothing
 from warpbeam.nonlinear.newton import Control, Point, correct
 from warpbeam.nonlinear.onset import Peak, peak_stress
 from warpbeam.nonlinear.stepping import Metric, arc_step, load_step, strain_step
@@ -21,6 +21,7 @@ _PEAK = 2e-4  # how far the limit may lie above the highest point found; fibres 
 _STILL = 1e-6  # a motion this small counts for nothing beside the factor
 _OVER_YIELD = 5e-4
 _MOST_STEPS, _MOST_BRANCHES = 2000, 40
+_FURTHER = 2.5  # how many times the usual bounds a path may go while it is heading for a limit
 
 
 def follow(equations: Equations, start: State, which: int, goal: Goal) -> Trace:
@@ -40,7 +41,7 @@ def follow(equations: Equations, start: State, which: int, goal: Goal) -> Trace:
 class _Follower:
     def __init__(self, first: Point, goal: Goal, trace: Trace) -> None:
         self.equations, self.goal, self.trace = first.linearised.equations, goal, trace
-        self.first = self.point = first
+        self.first = self.before = self.point = first
         self.peak = peak_stress(self.equations, first.state.strains)
         if self.peak.ratio >= 1:
             trace.first_yield = 0.0, self.peak
@@ -179,7 +180,7 @@ class _Follower:
 
     def _accept(self, b: Point, branched: bool = False) -> Ending | None:
         a, trace = self.point, self.trace
-        self.point, self.highest = b, max(self.highest, b.factor)
+        self.before, self.point, self.highest = a, b, max(self.highest, b.factor)
         trace.states.append(b.state)
         trace.stable.append(not b.negative)
         if self.goal.progress:
@@ -220,8 +221,9 @@ class _Follower:
             at_limit = np.abs(scale * self.trace.states[limit].motion).max()
             if self.point.factor < 0.9 * self.highest or np.abs(scale * state.motion).max() > max(2 * at_limit, 0.1):
                 return Ending.LIMIT
-        if state.turn[:, 0].min() < np.cos(1.0) and self.goal.until is None:
+        room = _FURTHER if limit is None and is_softening(self.before, self.point) else 1.0
+        if state.turn[:, 0].min() < np.cos(room) and self.goal.until is None:
             return Ending.TURNED
-        if np.abs(self.equations.by_node(state.motion)[:, :3]).max() > 2 * self.equations.size:
+        if np.abs(self.equations.by_node(state.motion)[:, :3]).max() > 2 * room * self.equations.size:
             return Ending.MOVED
-        return Ending.STRETCHED if np.abs(self.equations.stretch(state)).max() > 0.1 else None
+        return Ending.STRETCHED if np.abs(self.equations.stretch(state)).max() > 0.1 * room else None
