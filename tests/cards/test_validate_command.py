@@ -47,6 +47,13 @@ def test_a_miss_on_either_side_is_status_1(validate, reference):
     assert out.splitlines()[-1].startswith("FAILED")
 
 
+def test_a_newer_format_is_the_only_complaint(validate):
+    status, _, err = validate(f"format = 2\ncables = 3\n{EULER}")
+    assert (status, err.count("error:")) == (2, 1)
+    assert "this is format 2, but" in err
+    assert validate(f"format = 1\n{EULER}")[0] == 0
+
+
 def test_json_is_alone_on_standard_output(validate):
     status, out, _ = validate('checks = [{ reference = 10, printed = 11, reason = "Rounded" }]', "--json")
     report = json.loads(out)

@@ -152,6 +152,7 @@ WIDE = {"from": 1, "to": 2, "count": math.isqrt(MAX_STUDY_POINTS) + 1}
         ({"vary": {SPAN: [1], "nodes.B": [[2, 0, 0]]}}, "changes the same value"),
         ({"derivatives": True, "set": {"supports[3].springs": {}}}, "has no springs"),
         ({"parameters": {"L": None}}, "needs a value"),
+        ({"format": 2, "cables": 3}, "this is format 2, but"),
         ({"mode": 2}, "did you mean 'modes'"),
         ({"theory": "second"}, "does not go with"),
         ({"combination": "wind"}, "'wind'"),

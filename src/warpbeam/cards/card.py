@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, field_validator, model_validator
 
 from warpbeam.model.base import Entry, FrozenDict, Table
+from warpbeam.model.model import Document
 
 
 class Check(Entry):
@@ -30,7 +31,7 @@ class Check(Entry):
         return repr(value) if isinstance(value, int | float) else value
 
 
-class Card(Check):
+class Card(Document, Check):
     """A model, its source, and the values that it must give."""
 
     title: Annotated[str, Field(min_length=1)]

@@ -51,10 +51,20 @@ class Analysis(Entry):
     warping: Warping = Field(default="straight", description="Which member ends at a node share their warping")
 
 
-class Model(Entry):
-    """A validated, immutable model. Its names are those of the model file."""
+class Document(Entry):
+    """The top of a file, which may name the version of its format."""
 
     format: Literal[1] = 1
+
+    @model_validator(mode="before")
+    @classmethod
+    def _as_typed(cls, data: Any, info: ValidationInfo) -> Any:
+        return _of_known_format(tidied(cls, data))
+
+
+class Model(Document):
+    """A validated, immutable model. Its names are those of the model file."""
+
     title: str = ""
     units: Units | None = None
     materials: Table[Name, Material] = FrozenDict()
@@ -90,9 +100,7 @@ class Model(Entry):
         """Refuses what is too new or too large to read, and tells the entries the model's units and names."""
         if not isinstance(data, Mapping):
             return data
-        data = tidied(cls, {key: value for key, value in data.items() if key != "$schema"})
-        if "format" in data:
-            data["format"] = check_format(data["format"], FORMAT)
+        data = _of_known_format(tidied(cls, {key: value for key, value in data.items() if key != "$schema"}))
         if "gmsh" in data:
             raise ModelError("gmsh: a mesh is read with the model's file, by warpbeam.load")
         for key, entries in data.items():
@@ -118,6 +126,10 @@ def check_format(given: Any, newest: int) -> int:
         if not isinstance(given, bool) and version >= 1 and version.is_integer():
             return int(version)
     raise ModelError(f"format: {shown(given)} is no version of the format; write format = {newest}")
+
+
+def _of_known_format(data: dict[str, Any]) -> dict[str, Any]:
+    return data | {"format": check_format(data["format"], FORMAT)} if "format" in data else data
 
 
 def _names(data: Mapping[str, Any]) -> dict[str, Names]:

@@ -7,6 +7,7 @@ from pydantic import AfterValidator, Field, model_validator
 
 from warpbeam.limits import MAX_MODES
 from warpbeam.model.base import Count, Entry, FrozenDict, Name, Several, Table
+from warpbeam.model.model import Document
 from warpbeam.model.spelling import folded
 
 OPTIONS = {
@@ -120,10 +121,9 @@ class Part(Entry):
         return [f"{key}: this does not go with {other}" for key in given if key not in allowed]
 
 
-class Study(Part):
+class Study(Document, Part):
     """All the keys of a study but its `model`."""
 
-    format: Literal[1] = 1
     parameters: Table[Name, Any] = FrozenDict()
     parts: Table[Name, Part] = FrozenDict()
 
