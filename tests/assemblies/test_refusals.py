@@ -66,6 +66,11 @@ def test_a_mistake_is_named_with_its_place(data, message):
         resolve(warpbeam.Model.from_dict(data))
 
 
+def test_a_span_in_millimetres_on_a_profile_in_metres():
+    with pytest.raises(ModelError, match=r"folded_plates.roof: its span is .* in the same unit"):
+        warpbeam.buckle(warpbeam.Model.from_dict(vault(span=20000)))
+
+
 @pytest.mark.parametrize(
     ("end", "message"),
     [

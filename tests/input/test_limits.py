@@ -38,6 +38,7 @@ def test_members(tmp_path):
     lines = "".join(f'{i} = {{ nodes = ["A", "B"], section = "ipe" }}\n' for i in range(count - 1))
     for content in (
         BEAM.replace("[members]\n", f"[members]\n{lines}"),
+        BEAM.replace("[members]\n", f"[members]\n{lines}").upper() + "counted before this is parsed",
         json.dumps(beam({"members": dict.fromkeys(range(count), 0)})),
     ):
         (problem,) = refusal(load, saved(tmp_path, content))

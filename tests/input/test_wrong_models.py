@@ -54,6 +54,7 @@ def post(x, y):
         (beam({"supports[2].fix": "pined"}), r"supports\[2\].fix: .*did you mean 'pinned'"),
         (beam({"loads[1].point": "top"}), r"loads\[1\]: the section has no point 'top'; give \[y, z\]"),
         (beam({"analysis.hold": "dead"}), r"analysis.hold\[1\]: there is no load case 'dead'"),
+        (beam({"loads[1].force": None, "loads[1].force_end": [0, 0, 1]}), r"loads\[1\]: an end value needs its start"),
         (beam({"loads": []}), "loads: the model has no loads"),
         (beam({"loads[1].force.z": 0}), "loads: every load is zero"),
         (beam({"combinations": {"none": {}}}), "combinations.none: it has no loads"),
@@ -160,6 +161,18 @@ def test_the_advised_up_gives_the_axes_of_a_vertical_member():
 def test_a_part_cut_off_from_the_supports_is_a_mechanism_with_its_reason():
     with pytest.raises(AnalysisError, match=r"(?s)member 'DC' is not connected.*same place as node 'B'"):
         warnings_of(frame(LINE | {"C": [9e3, 0, 0], "D": [6e3, 0, 0]}, ["AB", "DC"]))
+
+
+@pytest.mark.parametrize("place", [{"node": "B"}, {"member": "beam", "at": "50%"}])
+def test_a_concentrated_bimoment_needs_warping_stiffness(place):
+    model = Model.from_dict(beam({"sections.ipe.Iw": 0, "loads": [place | {"bimoment": 1}]}))
+    assert refusal(buckle, model)[0].startswith("loads[1]: nothing there resists warping")
+
+
+@pytest.mark.parametrize("given", ["beam.toml", beam()])
+def test_an_analysis_says_how_to_make_a_model(given):
+    with pytest.raises(TypeError, match=r"warpbeam\.load or Model\.from_dict"):
+        buckle(given)
 
 
 def test_many_like_faults_are_counted():

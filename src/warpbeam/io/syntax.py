@@ -65,6 +65,7 @@ def _refuse_oversize(text: str, name: str) -> None:
     if _DOTTED.search(text):
         raise ModelError(f"{name}: {_TOO_DEEP}")
     if len(text) > MAX_ENTRIES:
+        text = text.lower()
         within_limit(len(re.findall(r'section"? *[=:]', text)), MAX_MEMBERS, f"{name}: members", "members")
         nodes = text.partition("[nodes]\n")[2].partition("\n[")[0]
         within_limit(nodes.count("="), MAX_NODES, f"{name}: nodes", "nodes")

@@ -46,13 +46,13 @@ class Load(Location):
     @model_validator(mode="after")
     def _suits_its_place(self) -> Self:
         starts, ends = (self.force, self.moment, self.bimoment), (self.force_end, self.moment_end, self.bimoment_end)
-        if self.self_weight == (starts != (None, None, None)):
-            raise ValueError("give a force, moment or bimoment, or else self_weight = true")
         if ends != (None, None, None):
             if self.along is None:
                 raise ValueError("an end value needs a stretch: give member and along")
             if any(start is None and end is not None for start, end in zip(starts, ends)):
                 raise ValueError("an end value needs its start value, such as force with force_end")
+        if self.self_weight == (starts != (None, None, None)):
+            raise ValueError("give a force, moment or bimoment, or else self_weight = true")
         if self.gravity is not None and not self.self_weight:
             raise ValueError("gravity needs self_weight = true")
         if self.axes == "local" and (self.member is None or self.self_weight):

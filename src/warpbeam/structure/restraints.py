@@ -104,7 +104,7 @@ def _meeting(a: Place, b: Place, xyz: Array, members: Members) -> Place:
     """Side b, matched end to end with a and moved exactly onto it, so that redundant ties stay redundant."""
     if a.start != a.end:
         xa, xb = members.axes[[a.member, b.member], 0]
-        if (sine := norm(cross(xa, xb))) > _PARALLEL:
+        if (sine := float(norm(cross(xa, xb)))) > _PARALLEL:
             drift = f"{np.degrees(np.arcsin(min(sine, 1))):.4g}°, or {sine * (a.end - a.start):.4g} over the stretch"
             names = f"'{members.names[a.member]}' and '{members.names[b.member]}'"
             raise ModelError(f"members {names} are not parallel: they diverge by {drift}")

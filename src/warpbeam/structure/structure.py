@@ -42,6 +42,8 @@ class Structure:
 
 def resolve(source: Model) -> Structure:
     """Looks up every name in a model. Raises ModelError with the mistakes found."""
+    if not isinstance(source, Model):
+        raise TypeError(f"a Model is needed, from warpbeam.load or Model.from_dict, not a {type(source).__name__}")
     model = expand(source)
     node_index = {name: i for i, name in enumerate(model.nodes)}
     xyz = np.array(list(model.nodes.values())).reshape(-1, 3)

@@ -66,7 +66,8 @@ def nothing_grows(structure: Structure) -> Iterator[str]:
     model = structure.source
     if not model.analysis.hold:
         return
-    sets = {f"combinations.{name}": name for name in model.combinations} or {"analysis.hold": None}
+    sets: dict[str, str | None] = {f"combinations.{name}": name for name in model.combinations}
+    sets = sets or {"analysis.hold": None}
     yield from first_few(
         [place for place, name in sets.items() if not structure.multipliers(name)[1].any()],
         lambda place: f"{place}: every load is held, so a factor has nothing to multiply; let one load case grow",
@@ -74,15 +75,13 @@ def nothing_grows(structure: Structure) -> Iterator[str]:
 
 
 def idle_bimoments(structure: Structure) -> Iterator[str]:
+    """Along a member; the analysis refuses a concentrated one."""
     loads, members = structure.loads, structure.members
     if not loads.value[:, :, 6].any():
         return
-    warps = members.table[:, 4] > 0
-    node_warps = np.zeros(len(structure.xyz), bool)
-    node_warps[members.nodes[warps[:, None] & (members.end_stiffness[:, :, 6] > 0)]] = True
-    carried = np.where(loads.places.node >= 0, node_warps[loads.places.node], warps[loads.places.member])
+    idle = loads.places.along & (members.table[loads.places.member, 4] == 0)
     yield from first_few(
-        loads.entry[loads.value[:, :, 6].any(1) & ~carried],
+        loads.entry[loads.value[:, :, 6].any(1) & idle],
         lambda entry: (
             f"loads[{entry + 1}]: nothing there has warping stiffness, so the bimoment does nothing; "
             "give the section an Iw, or remove the bimoment"
