@@ -44,6 +44,13 @@ def test_the_mode_table_of_an_euler_column(run):
     assert out.isascii()
 
 
+def test_the_error_of_a_folded_plate_is_said_to_leave_out_its_strips(run):
+    plate = {"span": 1, "profile": [[0, 0], [0, 0.2]], "t": 0.002, "strips": 2, "loads": [{"compression": 1}]}
+    data = {"materials": {"steel": {"E": E, "nu": 0.3}}, "folded_plates": {"plate": plate}}
+    assert "does not cover the width" in run("buckle", data).out
+    assert "does not cover the width" not in run("buckle", bar()).out
+
+
 def test_json_stands_alone_on_stdout_beside_warnings_and_files(run):
     out, err = run("buckle", bar([UNIFORM[0] | {"point": None}]), "--json", "--vtk", "out")
     data = json.loads(out)
