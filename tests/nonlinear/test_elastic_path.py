@@ -7,8 +7,15 @@ from reference.simple import CLAMP, EULER, FORKS, PUSH, SIX, E, L, beam, buckle,
 from scipy.optimize import brentq
 from scipy.spatial.transform import Rotation
 
+import warpbeam
 from warpbeam.analytic import elastica
 from warpbeam.errors import AnalysisError
+from warpbeam.nonlinear.behaviour import behaviours
+from warpbeam.nonlinear.equations import Problem
+from warpbeam.nonlinear.imperfections import Flaws
+from warpbeam.nonlinear.solution import solve
+from warpbeam.nonlinear.trace import Goal
+from warpbeam.structure import resolve
 
 STRIP, STRIP_EI = rectangle(60, 10), E * 60 * 10**3 / 12
 RIGID = {"A": 1e8, "Iy": 1e14, "Iz": 1e14, "It": 1e14}
@@ -49,11 +56,11 @@ def test_a_load_follows_its_arm_round_a_spring():
 
 
 def test_a_support_follows_its_arm():
-    """A rigid bar that hangs from a point above its end turns until the load is below that point."""
-    a = 2000
-    supports = [on("start", point=[0, a], fix=HINGE, springs={"ry": 1e3})]
-    result = static(bar(RIGID | {"A": 1e4, "Iy": 1e10}, supports, [{"node": "B", "force": [0, 0, -100]}]), "large")
-    angle = brentq(lambda t: 1e3 * t - 100 * (L * np.cos(t) - a * np.sin(t)), 0, 2)
+    """A stiff bar hangs from a point above its end, with a spring: k θ = F (L cos θ − a sin θ)."""
+    a, stiff = 2000, {"A": 1e4, "Iy": 1e10, "Iz": 1e10, "It": 1e10}
+    supports = [on("start", point=[0, a], fix=HINGE, springs={"ry": 1e5})]
+    result = static(bar(stiff, supports, [{"node": "B", "force": [0, 0, -100]}]), "large")
+    angle = brentq(lambda t: 1e5 * t - 100 * (L * np.cos(t) - a * np.sin(t)), 0, 2)
     np.testing.assert_allclose(result.displacements[0], [-a * np.sin(angle), 0, a * (1 - np.cos(angle))], atol=0.01)
 
 
@@ -167,3 +174,21 @@ def test_a_tapered_beam_branches_at_its_linear_factor(straight, more):
     model["members"]["beam"] |= {"section_end": "tip", "taper": straight}
     (linear,) = buckle(model).factors
     assert path(model, elastic=True, until=1.004 * linear).bifurcations[0] == pytest.approx(linear, rel=3e-3)
+
+
+def hinged_bar(stiffer):
+    section = {"A": 1e3 * stiffer} | dict.fromkeys(("Iy", "Iz", "It"), 1e7 * stiffer)
+    return bar(section, [{"node": "A", "fix": HINGE}, {"node": "B", "springs": {"uz": 10}}])
+
+
+@pytest.mark.parametrize("stiffer", [1e2, 1e4, 1e6])
+def test_a_member_that_stands_for_a_rigid_one_does_not_drown_a_spring(stiffer):
+    result = path(hinged_bar(stiffer), elastic=True)
+    assert (result.limit_factor, *result.bifurcations) == pytest.approx([10 * L] * 2, rel=2e-4)
+
+
+def test_a_stiffness_that_is_lost_in_rounding_is_refused():
+    structure = resolve(warpbeam.Model.from_dict(hinged_bar(1e12)))
+    problem = Problem(structure, behaviours(structure, True), structure.multipliers(None), Flaws(), None, np.inf)
+    with pytest.raises(AnalysisError, match="differ too much"):
+        solve(problem, Goal())

@@ -20,6 +20,7 @@ from reference.simple import (
     Iy,
     L,
     beam,
+    buckle,
     critical_moment,
     drawn_through,
     on,
@@ -154,3 +155,14 @@ def test_small_loads_give_the_first_order_answer_for_random_models(theory, seeds
         np.testing.assert_allclose(found.displacements, expected.displacements, atol=2e-4 * share * size, err_msg=seed)
         compared += 1
     assert compared >= 10
+
+
+def test_a_sheeted_z_purlin_is_critical_at_its_linear_factor():
+    """The sheeting carries load, so it matters that it acts by forces. Near critical the motion is a / (1 − load)."""
+    purlin = {"centreline": [[60, 100], [0, 100], [0, -100], [-60, -100]], "t": 3}
+    model = bar(
+        purlin, [*FORKS, on("all", point=[30, 100], shear_panel=3e4)], [on("all", point=[0, 100], force=[0, 0, 1])]
+    )
+    (critical,) = buckle(model).factors
+    far, near = (np.abs(static(times(model, share * critical), "second").shape.twist).max() for share in (0.99, 0.995))
+    assert near / far == pytest.approx(2, rel=0.03)

@@ -9,12 +9,11 @@ from reference.simple import CLAMP, L, member, on
 from scipy.spatial.transform import Rotation
 
 import warpbeam
-from warpbeam.analysis.beyond import linear_theory
+from warpbeam.analysis.beyond import posed
 from warpbeam.nonlinear import quaternions
 from warpbeam.nonlinear.accuracy import first_mesh
 from warpbeam.nonlinear.behaviour import behaviours
 from warpbeam.nonlinear.equations import Equations, Linearised
-from warpbeam.nonlinear.lobatto import NODES
 from warpbeam.structure import resolve
 
 CHANNEL = {"centreline": [[80, 100], [0, 100], [0, -100], [50, -100]], "t": 6}
@@ -61,6 +60,7 @@ MODELS = {
     "releases": frame({"release_start": ["ry", "uz", "warp"]}),
     "end springs": frame({"springs_start": {"uy": 500, "rx": 4e8, "rz": 2e8}}),
     "imperfections": frame({}, imperfections=[{"mode": 1, "amplitude": 40}, {"sway": [0.02, 0.01]}]),
+    "shear panel": bar(CHANNEL, [CLAMP, on("all", point=[40, 100], shear_panel=1e9)], LOADS),
     "tie": tied(),
     "taper": tapered(),
     "plastic": with_residual_stress(),
@@ -70,9 +70,8 @@ MODELS = {
 
 def equations_of(model):
     structure = resolve(warpbeam.Model.from_dict(model))
-    mesh, flaws = first_mesh(structure, np.zeros(len(model["members"]), bool)), linear_theory(structure, None)[1]
-    flaw = flaws(mesh.member, mesh.at(NODES))
-    return Equations(structure, mesh, behaviours(structure, False), structure.multipliers(None), flaw)
+    mesh = first_mesh(structure, np.zeros(len(model["members"]), bool))
+    return Equations(posed(structure, behaviours(structure, False), None), mesh)
 
 
 def random_motion(equations, seed, size):

@@ -4,25 +4,30 @@ from typing import Any
 
 import numpy as np
 
+from warpbeam.arrays import Array
 from warpbeam.errors import ModelError
 from warpbeam.fem.convergence import find_modes
 from warpbeam.fem.discretisation import Discretisation
+from warpbeam.fem.stability import Stability
 from warpbeam.model.imperfections import Imperfection
 from warpbeam.model.messages import each
 from warpbeam.nonlinear import imperfections, quaternions, sampling
+from warpbeam.nonlinear.behaviour import Behaviour
 from warpbeam.nonlinear.elasticity import TWIST
-from warpbeam.nonlinear.equations import Equations, State
+from warpbeam.nonlinear.equations import Equations, Problem, State
 from warpbeam.nonlinear.imperfections import Field, Flaws
 from warpbeam.nonlinear.solution import Solution
 from warpbeam.results.shape import Shape
 from warpbeam.structure import Structure
 
 UNRESOLVED = "the finest mesh tried did not resolve every force; the results may be out by 1% or more"
+_ROUNDING = 1e-3
 
 
-def linear_theory(structure: Structure, combination: str | None) -> tuple[float | None, Flaws]:
-    """The lowest buckling factor and the imperfections. Raises AnalysisError for a mechanism, as `buckle` does."""
-    entries, (held, growing) = structure.model.imperfections, structure.multipliers(combination)
+def posed(structure: Structure, behaviours: list[Behaviour], combination: str | None) -> Problem:
+    """With its lowest buckling factor and imperfections. Raises AnalysisError for a mechanism, as `buckle` does."""
+    entries, multipliers = structure.model.imperfections, structure.multipliers(combination)
+    held, growing = multipliers
     wanted = max([1, *(entry.mode or 1 for entry in entries)])
     if not growing.any():
         held, growing = growing, held
@@ -42,7 +47,17 @@ def linear_theory(structure: Structure, combination: str | None) -> tuple[float 
     fields = each(enumerate(entries, 1), "imperfections[{}]", field, problems)
     if problems:
         raise ModelError(*problems)
-    return (float(stability.factors[0]) if len(stability.factors) else None), Flaws(tuple(fields))
+    critical = float(stability.factors[0]) if len(stability.factors) else None
+    force = _largest_force(stability, held, growing, max(critical, 1.0)) if critical else np.inf
+    return Problem(structure, behaviours, multipliers, Flaws(tuple(fields)), critical, force)
+
+
+def _largest_force(stability: Stability, held: Array, growing: Array, factor: float) -> float:
+    """In a member or as a load, at this factor. A moment counts as a pair of forces on the shortest member."""
+    loads, length = stability.system.structure.loads, stability.system.structure.members.length
+    size = (np.abs(held) + factor * np.abs(growing))[loads.case] * np.where(loads.places.along, length.max(), 1.0)
+    actions = np.vstack([stability.forces(factor).reshape(-1, 7), size[:, None] * np.abs(loads.value).max(1)])
+    return float(np.abs(actions[:, :6] / np.repeat([1.0, length.min()], 3)).max()) or np.inf
 
 
 def state_fields(equations: Equations, state: State, finite: bool = True) -> dict[str, Any]:
@@ -66,6 +81,11 @@ def doubts(solution: Solution, state: State) -> list[str]:
     members, sections = equations.structure.members, equations.sections
     if not solution.resolved:
         found.append(UNRESOLVED)
+    if solution.rounding > _ROUNDING:
+        found.append(
+            f"rounding may move a bifurcation or a limit by {solution.rounding:.1%}: "
+            "the stiffnesses in the model differ too much"
+        )
     if solution.held.bifurcations:
         found.append(f"the structure buckles under {solution.held.bifurcations[0]:.4g} times the held loads alone")
     s, E = sections.values, members.E[equations.mesh.member, None]

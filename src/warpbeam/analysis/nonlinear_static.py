@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from warpbeam.analysis.beyond import UNRESOLVED, doubts, linear_theory, state_fields
+from warpbeam.analysis.beyond import UNRESOLVED, doubts, posed, state_fields
 from warpbeam.errors import AnalysisError
 from warpbeam.fem.attachment import turned
 from warpbeam.nonlinear import quaternions
-from warpbeam.nonlinear.behaviour import Behaviour, behaviours
-from warpbeam.nonlinear.equations import Equations, Linearised, State
+from warpbeam.nonlinear.behaviour import behaviours
+from warpbeam.nonlinear.equations import Equations, Linearised, Problem, State
 from warpbeam.nonlinear.onset import peak_stress
 from warpbeam.nonlinear.redundancy import shared_out
 from warpbeam.nonlinear.second_order import amplify
@@ -22,14 +22,13 @@ _SMALL_ROTATION = 0.1  # radians
 
 def second_order(structure: Structure, combination: str | None) -> StaticResult:
     """Elastic equilibrium with the geometric stiffness of the buckling analysis, and with the imperfections."""
-    own = _elastic(structure)
-    critical, flaws = linear_theory(structure, combination)
-    if critical is not None and critical <= 1:
+    problem = _elastic(structure, combination)
+    if (critical := problem.critical) is not None and critical <= 1:
         raise AnalysisError(
             f"the loads are past critical: the structure buckles at {critical:.6g} times them, so second-order theory "
             "has no answer; lower them, or follow the buckling with --theory large"
         )
-    equations, state, resolved = amplify(structure, own, structure.multipliers(combination), flaws)
+    equations, state, resolved = amplify(problem)
     warnings = [] if resolved else [UNRESOLVED]
     if (turn := np.abs(equations.by_node(state.motion)[:, 3:]).max()) > _SMALL_ROTATION:
         warnings.append(f"a section turns by {turn:.2g} radians, too far for second-order theory; use --theory large")
@@ -38,9 +37,7 @@ def second_order(structure: Structure, combination: str | None) -> StaticResult:
 
 def large_displacement(structure: Structure, combination: str | None) -> StaticResult:
     """Elastic equilibrium with finite rotations, reached along the path from no load."""
-    own = _elastic(structure)
-    critical, flaws = linear_theory(structure, combination)
-    solution = solve(structure, own, structure.multipliers(combination), flaws, Goal(critical, 1.0, past_limit=False))
+    solution = solve(_elastic(structure, combination), Goal(until=1.0, past_limit=False))
     trace = solution.trace
     if trace.ending is Ending.INTERRUPTED:
         raise KeyboardInterrupt
@@ -61,9 +58,10 @@ def large_displacement(structure: Structure, combination: str | None) -> StaticR
     return _result(solution.equations, trace.states[-1], "large", combination, warnings)
 
 
-def _elastic(structure: Structure) -> list[Behaviour]:
+def _elastic(structure: Structure, combination: str | None) -> Problem:
     """A static stress is that of the loads alone, whichever the theory."""
-    return [behaviour._replace(residual=None) for behaviour in behaviours(structure, elastic=True)]
+    own = [behaviour._replace(residual=None) for behaviour in behaviours(structure, elastic=True)]
+    return posed(structure, own, combination)
 
 
 def _result(equations: Equations, state: State, theory: str, combination: str | None, notes: list[str]) -> StaticResult:

@@ -6,7 +6,7 @@ from math import inf, isfinite
 
 import numpy as np
 
-from warpbeam.analysis.beyond import doubts, linear_theory, state_fields
+from warpbeam.analysis.beyond import doubts, posed, state_fields
 from warpbeam.analysis.doubts import about_local_buckling
 from warpbeam.analysis.load_sets import combinations_of, labelled
 from warpbeam.arrays import Array
@@ -16,7 +16,7 @@ from warpbeam.nonlinear import sampling
 from warpbeam.nonlinear.behaviour import Behaviour, behaviours
 from warpbeam.nonlinear.column import column_loads, could_be_a_column
 from warpbeam.nonlinear.equations import Equations, State
-from warpbeam.nonlinear.solution import Solution, solve
+from warpbeam.nonlinear.solution import solve
 from warpbeam.nonlinear.trace import Ending, Goal, Progress, Trace
 from warpbeam.results.path import ColumnLoads, FirstYield, Monitor, PathResult, Step
 from warpbeam.solvers.threads import one_thread
@@ -72,8 +72,7 @@ def _one(structure: Structure, own: list[Behaviour], combination: str | None, go
     multipliers = structure.multipliers(combination)
     if not np.any(structure.loads.value[multipliers[1, structure.loads.case] != 0]):
         raise ModelError("loads: a path needs a load that grows; give one in a case that is not held")
-    critical, flaws = linear_theory(structure, combination)
-    solution = solve(structure, own, multipliers, flaws, goal._replace(critical=critical))
+    solution = solve(posed(structure, own, combination), goal)
     equations, trace = solution.equations, solution.trace
     steps = tuple(_step(equations, state, stable) for state, stable in zip(trace.states, trace.stable))
     last = trace.states[-1 if trace.limit is None else trace.limit]
@@ -82,14 +81,14 @@ def _one(structure: Structure, own: list[Behaviour], combination: str | None, go
     result = PathResult(
         _structure=structure,
         combination=combination,
-        warnings=(*warnings, *_about_shear(equations, last, own)),
+        warnings=(*warnings, *_about_shear(equations, last)),
         elastic=False,
         steps=steps,
         limit_factor=None if trace.limit is None else steps[trace.limit].factor,
         first_yield=_first_yield(structure, trace),
         bifurcations=tuple(trace.bifurcations),
-        critical_factor=critical,
-        column=None if trace.ending is Ending.INTERRUPTED else _column(solution, own, multipliers),
+        critical_factor=equations.problem.critical,
+        column=None if trace.ending is Ending.INTERRUPTED else _column(equations),
         ending=_ending(trace, steps[-1].factor),
         complete=trace.limit is not None or trace.ending not in _CUT_SHORT,
         monitor=monitor,
@@ -123,11 +122,10 @@ def _first_yield(structure: Structure, trace: Trace) -> FirstYield | None:
     return FirstYield(factor, structure.members.names[peak.member], peak.x, peak.point)
 
 
-def _column(solution: Solution, own: list[Behaviour], multipliers: Array) -> ColumnLoads | None:
-    equations = solution.equations
+def _column(equations: Equations) -> ColumnLoads | None:
     if equations.flaw.any() and could_be_a_column(equations):
-        equations = Equations(equations.structure, equations.mesh, own, multipliers, 0 * equations.flaw)
-    factors = column_loads(equations, own)
+        equations = Equations(equations.problem, equations.mesh, 0.0)
+    factors = column_loads(equations)
     return ColumnLoads(*factors) if factors else None
 
 
@@ -150,8 +148,8 @@ def _at_limit(equations: Equations, trace: Trace, steps: tuple[Step, ...]) -> It
         )
 
 
-def _about_shear(equations: Equations, state: State, own: list[Behaviour]) -> Iterator[str]:
-    fy = np.array([each.law.fy if each.law and each.yields else inf for each in own])
+def _about_shear(equations: Equations, state: State) -> Iterator[str]:
+    fy = np.array([each.law.fy if each.law and each.yields else inf for each in equations.problem.behaviours])
     share = sampling.mean_shear(equations, state) * np.sqrt(3) / fy[equations.mesh.member]
     if share.max() > _MUCH_SHEAR:
         name = equations.structure.members.names[equations.mesh.member[share.argmax()]]

@@ -7,7 +7,7 @@ from warpbeam.fem.joints import Joints
 from warpbeam.fem.mesh import Cuts, ranges
 from warpbeam.fem.mesh import Mesh as Division
 from warpbeam.nonlinear.elasticity import ENERGETIC, TWIST, WAGNER
-from warpbeam.nonlinear.equations import Equations, State
+from warpbeam.nonlinear.equations import Change, Equations, State
 from warpbeam.nonlinear.lobatto import SECTIONS, coefficients, interpolation
 from warpbeam.nonlinear.mesh import Mesh
 from warpbeam.structure import Structure
@@ -41,16 +41,19 @@ def first_mesh(structure: Structure, has_fy: Array) -> Mesh:
     return Mesh(base.cut(base.divisions(parts)), Joints(structure))
 
 
-def finer_mesh(equations: Equations, states: list[State], modes: list[Array], ripple: float) -> Mesh | None:
-    """None if the mesh resolves these states, and the strains of these buckling modes.
+def finer_mesh(equations: Equations, states: list[State], modes: list[Change], ripple: float) -> Mesh | None:
+    """None if the mesh resolves these states, and these buckling modes.
 
     A force's highest Legendre term in an element may be `ripple` times its largest in the member, at the default
     tolerance. The force then errs by about that much, and the motion by its square.
     """
     allowed = ripple * np.sqrt(equations.structure.model.analysis.tolerance / 1e-4)
     mesh, stiffness = equations.mesh, equations.sections.stiffness
-    fields = [state.forces for state in states] + [apply(stiffness, strains) for strains in modes]
-    excess = np.max([_ripple(equations, forces) for forces in fields], axis=0) / max(allowed, _LEAST_RIPPLE)
+    ripples = [_ripple(equations, state.forces) for state in states]
+    for mode in modes:
+        in_springs = np.sqrt(equations.firmness @ mode.readings**2 / mesh.length.sum())
+        ripples.append(_ripple(equations, apply(stiffness, mode.strains), in_springs))
+    excess = np.max(ripples, axis=0) / max(allowed, _LEAST_RIPPLE)
     for state in states:
         excess[equations.in_yield_strains(state.strains).max(1) > 1] = 0.0  # a hinge is a kink, on any mesh
         spent = (state.forces[..., WAGNER] < -0.9 * stiffness[..., TWIST, TWIST]).any(1)
@@ -71,8 +74,8 @@ def _over_member(mesh: Mesh, values: Array) -> Array:
     return np.maximum.reduceat(values, np.flatnonzero(np.diff(mesh.member, prepend=-1)))[mesh.member]
 
 
-def _ripple(equations: Equations, forces: Array) -> Array:
-    """(elements, 9), in terms of energy, so that the kinds of force compare.
+def _ripple(equations: Equations, forces: Array, elsewhere: float = 0.0) -> Array:
+    """(elements, 9), in terms of energy, so that the kinds of force compare, also with an amplitude `elsewhere`.
 
     An element leaves the highest term out of My, Mz and B, so that is found from the shears that are their slopes.
     """
@@ -83,7 +86,7 @@ def _ripple(equations: Equations, forces: Array) -> Array:
     highest[:, 1:4] += np.abs(_INTEGRAL @ forces[..., [7, 6, 8]]) * equations.mesh.length[:, None] * unit[:, 2, 1:4]
     own = _over_member(equations.mesh, np.abs(amplitude).max(1)) * ENERGETIC
     own[:, [3, TWIST]] = own[:, [3, TWIST]].max(1, keepdims=True)
-    return highest / (own + 0.03 * own.max() + 1e-300)
+    return highest / (own + 0.03 * max(own.max(), elsewhere) + 1e-300)
 
 
 def _coarseness(equations: Equations, state: State) -> Array:
@@ -119,7 +122,7 @@ def _slope_is_held(equations: Equations) -> Array:
     """The elements beside a restraint of a fibre's slope, which depends on the layer however little energy is in it."""
     gauges, mesh = equations.gauges, equations.mesh
     held = (gauges.per_warp != 0) & (gauges.axis.any(1) & (gauges.share == 1))[:, None]
-    return np.isin(mesh.warps, gauges.warps[held]).any(1)
+    return np.isin(mesh.warps, gauges.warps[held]).max(1)
 
 
 def _layers(equations: Equations, rippled: Array) -> Array:

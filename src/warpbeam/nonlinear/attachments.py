@@ -12,7 +12,7 @@ from warpbeam.nonlinear.mesh import Mesh
 from warpbeam.nonlinear.redundancy import redundant
 from warpbeam.structure import Structure
 from warpbeam.structure.places import Places
-from warpbeam.vectors import cross, norm
+from warpbeam.vectors import apply, cross, norm, skew
 
 _WARP, _PANEL = 6, 7
 
@@ -25,13 +25,14 @@ def attach(structure: Structure, mesh: Mesh, turn: Array, multipliers: Array) ->
     for member, end in zip(*np.nonzero(~np.isinf(structure.members.end_stiffness).all(-1))):
         _member_end(collector, member, end)
     _idle_nodes(collector)
-    for row in np.flatnonzero(multipliers[:, structure.loads.case].any(0)):
+    for row in np.flatnonzero(multipliers[:, structure.loads.case].any(0)).tolist():
         _load(collector, row, multipliers[:, structure.loads.case[row]])
     columns = collector.columns()
-    order = np.argsort(columns["freedom"] >= 3, kind="stable")
+    kind = np.digitize(columns["freedom"], [3, _PANEL])
+    order = np.argsort(kind, kind="stable")
     columns = {name: column[order] for name, column in columns.items()}
     bent, columns["rigid"] = columns.pop("bent"), np.isinf(columns["stiffness"])
-    gauges = Gauges(shifts=int((columns["freedom"] < 3).sum()), load=columns.pop("load").T.copy(), **columns)
+    gauges = Gauges(int((kind < 1).sum()), int((kind < 2).sum()), load=columns.pop("load").T.copy(), **columns)
     gauges.stiffness[redundant(gauges, mesh)] = 0.0
     return replace(gauges, arms=bent)
 
@@ -51,19 +52,24 @@ def _restraint(collector: Collector, restraint: int) -> None:
     b, member = collector.side(places, rows[-1]), places.member[rows[-1]]
     a = collector.side(places, rows[0]) if len(rows) == 2 else None
     on_fibre = [places.points[row] is not None and collector.mesh.joints.warps[places.member[row]] for row in rows]
+    lean = np.zeros((len(b.x), 3))
+    if a is None and member in members.tapers:
+        lean = leans(members, places, rows, b.x[None])[0] @ members.axes[member]
     for freedom in np.flatnonzero(stiffness):
         common = {"stiffness": stiffness[freedom] * b.share, "restraint": restraint}
-        axis = members.axes[member, 2] if freedom == _PANEL else axes[freedom % 3]
+        axis = axes[freedom % 3]
         if freedom < 3:
             collector.add(freedom, axis, b, a, **common)
         elif freedom == _WARP:
             for warp in b.warp.T if _warps(collector, places, rows) else ():
                 collector.add(freedom, 0 * axis, b._replace(warp=warp[:, None]), a, per_warp=(-1.0, 1.0), **common)
-        elif not _is_implied(collector, restraint, axis, b, on_fibre[-1] or freedom == _PANEL):
-            follows = on_fibre[-1] or freedom == _PANEL
-            per_warp = (a.fibre @ axis * on_fibre[0] if a else 0.0, -b.fibre @ axis * follows)
-            if follows and a is None and member in members.tapers:  # twist adds to the slopes of a fibre that leans
-                lean = leans(members, places, rows, b.x[None])[0] @ members.axes[member]
+        elif freedom == _PANEL:
+            x, y, z = members.axes[member]
+            if not _is_implied(collector, restraint, z, b, True):
+                collector.add(freedom, y, b._replace(arm=x + lean), swing=apply(b.flaw, b.fibre @ skew(x).T), **common)
+        elif not _is_implied(collector, restraint, axis, b, on_fibre[-1]):
+            per_warp = (a.fibre @ axis * on_fibre[0] if a else 0.0, -b.fibre @ axis * on_fibre[-1])
+            if on_fibre[-1]:  # twist adds to the slopes of a fibre that leans
                 axis = axis - (lean @ axis)[:, None] * members.axes[member, 0]
             collector.add(freedom, axis, b, a, per_warp=per_warp, **common)
 

@@ -20,8 +20,8 @@ class Side(NamedTuple):
     warp: Array
     """(k, w): the warps at each; a node of the model may have several."""
     arm: Array
-    bent: Array
-    """The arm, turned with the imperfection."""
+    flaw: Array
+    """(k, 3, 3): the imperfection's rotation, which the arm follows."""
     fibre: Array
     """From the shear centre to the point. The fibre's slopes are the section's rotation less this times the warp."""
     x: Array
@@ -42,7 +42,7 @@ class Collector:
         if warps is None:
             warps = self.mesh.warp_number(joints.warp_unknowns[joints.warp_node == node])
         warp = warps[None] if len(warps) else np.full((1, 1), self.mesh.no_warp)
-        return Side(np.array([node]), warp, none, none, none, np.zeros(1), np.ones(1))
+        return Side(np.array([node]), warp, none, np.eye(3)[None], none, np.zeros(1), np.ones(1))
 
     def end(self, member: int, end: int) -> Side:
         """A member's start (0) or end (1)."""
@@ -65,8 +65,8 @@ class Collector:
         arm = places.arms(members, np.array([row]), x[None])[0] @ members.axes[member]
         s = members.sections(np.array([member]), x[None])
         fibre = arm - np.stack([s.ys[0], s.zs[0] + s.zc[0]], axis=-1) @ members.axes[member, 1:]
-        bent = apply(quaternions.matrix(self._turn[element, column]), arm)
-        return Side(mesh.nodes[element, column], mesh.warps[element, column, None], arm, bent, fibre, x, share)
+        flaw = quaternions.matrix(self._turn[element, column])
+        return Side(mesh.nodes[element, column], mesh.warps[element, column, None], arm, flaw, fibre, x, share)
 
     def add(self, freedom: Any, axis: Array, b: Side, a: Side | None = None, **columns: Any) -> None:
         """One gauge for each row of b, on the first of its warps. With no side a, that is the ground."""
@@ -74,10 +74,11 @@ class Collector:
         row = {"nodes": np.full((count, 2), mesh.ground), "warps": np.full((count, 2), mesh.no_warp)}
         row |= {"arms": np.zeros((count, 2, 3)), "bent": np.zeros((count, 2, 3)), "axis": np.zeros((count, 3)) + axis}
         row |= {"per_warp": np.zeros((count, 2)), "load": np.zeros((count, 2)) + columns.pop("load", 0.0)}
+        row["swing"] = np.zeros((count, 3)) + columns.pop("swing", 0.0)
         for column, side in enumerate((a, b)):
             if side is not None:
                 row["nodes"][:, column], row["warps"][:, column] = side.node, side.warp[:, 0]
-                row["arms"][:, column], row["bent"][:, column] = side.arm, side.bent
+                row["arms"][:, column], row["bent"][:, column] = side.arm, apply(side.flaw, side.arm)
         row["per_warp"][:, 0], row["per_warp"][:, 1] = columns.pop("per_warp", (0.0, 0.0))
         plain = {"stiffness": 0.0, "restraint": -1, "freedom": freedom, "x": b.x, "share": b.share} | columns
         self._rows.append(row | {name: np.full(count, value) for name, value in plain.items()})

@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from warpbeam.arrays import Array
-from warpbeam.nonlinear.behaviour import Behaviour
 from warpbeam.nonlinear.equations import Equations, Linearised
 from warpbeam.nonlinear.newton import Control, Point, correct
 from warpbeam.nonlinear.yielding import Group, stress_groups
@@ -17,7 +16,7 @@ _DIVISIONS = 64  # the tangent stiffness falls in steps as fibres yield, so it n
 Stiffness = Callable[[Array, Array, Array, float], float]
 
 
-def column_loads(equations: Equations, behaviours: list[Behaviour]) -> tuple[float, float] | None:
+def column_loads(equations: Equations) -> tuple[float, float] | None:
     """The tangent-modulus and Engesser-Kármán factors, given the equations of the perfect structure.
 
     None unless it is one line of members with one section and material, in uniform compression by growing loads.
@@ -32,7 +31,7 @@ def column_loads(equations: Equations, behaviours: list[Behaviour]) -> tuple[flo
     bending = np.abs(first.rate.strains[..., 1:4]) @ np.abs(group.basis[0, :, 1:4]).max(0)
     if axial.max() >= 0 or np.ptp(axial) + bending.max() > -1e-4 * axial.max():
         return None
-    group = stress_groups(equations.structure.members, equations.mesh, behaviours, _DIVISIONS)[0]
+    group = stress_groups(equations.structure.members, equations.mesh, equations.problem.behaviours, _DIVISIONS)[0]
     return _critical(first, group, _tangent), _critical(first, group, _reduced)
 
 

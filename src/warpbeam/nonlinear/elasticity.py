@@ -31,6 +31,7 @@ DIVISIONS = 8
 
 _SLIP = 1e5  # the stiffness of a slip, over that of the element in bending
 _STIFFEST = 300.0  # and its most, over EA
+_AMPLE = 1e8  # and over the forces: more would only add round-off, in a member that stands for a rigid one
 _ALONG = interpolation(SECTIONS, SECTIONS, 1)
 
 
@@ -53,8 +54,8 @@ class Elasticity:
         return self.weight[..., None] * ENERGETIC / np.where(diagonal > 0, diagonal, np.inf)
 
 
-def elasticity(members: Members, mesh: Mesh) -> Elasticity:
-    """The sections of a mesh."""
+def elasticity(members: Members, mesh: Mesh, force: float) -> Elasticity:
+    """The sections of a mesh, in a structure whose forces are of the size `force`."""
     x = mesh.at(SECTIONS)
     s = SectionValues._make(np.broadcast_arrays(*members.sections(mesh.member, x), x)[:-1])
     E, G = members.E[mesh.member, None], members.G[mesh.member, None]
@@ -75,7 +76,8 @@ def elasticity(members: Members, mesh: Mesh) -> Elasticity:
     wave = np.maximum(h, span / 16)
     stub = np.minimum(1e3 * h / span, 1.0)  # a very short element would otherwise drown the rest in round-off
     for row, inertia in ((6, s.Iz), (7, s.Iy)):
-        C[..., row, row] = E * np.clip(_SLIP * stub * inertia / wave**2, s.A, _STIFFEST * stub * s.A + s.A)
+        area = np.clip(_SLIP * stub * inertia / wave**2, s.A, _STIFFEST * stub * s.A + s.A)
+        C[..., row, row] = np.minimum(E * area, _AMPLE * force)
     C[..., 8, 8] = stub * _SLIP * (np.minimum(E * Iw / wave**2, _STIFFEST / _SLIP * E * (s.Iy + s.Iz)) + G * s.It / 10)
     C[~mesh.warps_at_all, :, 8, 8] = 0.0
     return Elasticity(h * SECTION_WEIGHTS, _strains(s, members.axes[mesh.member], h), C, s)

@@ -17,6 +17,7 @@ from warpbeam.nonlinear.attachments import attach
 from warpbeam.nonlinear.behaviour import Behaviour
 from warpbeam.nonlinear.elasticity import NORMAL, SLIPS, TWIST, WAGNER, elasticity
 from warpbeam.nonlinear.gauges import Readings
+from warpbeam.nonlinear.imperfections import Flaws
 from warpbeam.nonlinear.lobatto import NODES
 from warpbeam.nonlinear.mesh import Mesh
 from warpbeam.nonlinear.rod import Rods
@@ -62,25 +63,38 @@ class Change(NamedTuple):
         return Change(*map(np.add, self, other))
 
 
-class Equations:
-    """One structure, on one mesh, under one combination of loads."""
+class Problem(NamedTuple):
+    """One structure under one combination of loads, with what the buckling analysis found."""
 
-    def __init__(
-        self, structure: Structure, mesh: Mesh, behaviours: list[Behaviour], multipliers: Array, flaw: Array
-    ) -> None:
-        """`flaw` (elements, 6, 6) is the imperfection: displacement and rotation at the elements' nodes."""
-        members = structure.members
-        self.structure, self.mesh, self.flaw = structure, mesh, flaw
+    structure: Structure
+    behaviours: list[Behaviour]
+    multipliers: Array
+    flaws: Flaws
+    critical: float | None
+    """The lowest buckling factor."""
+    force: float
+    """The largest force at that factor, or at 1 if that is higher; inf if nothing buckles."""
+
+
+class Equations:
+    """A problem on one mesh."""
+
+    def __init__(self, problem: Problem, mesh: Mesh, crooked: float = 1.0) -> None:
+        """The imperfections are multiplied by `crooked`."""
+        structure, members = problem.structure, problem.structure.members
+        self.problem, self.structure, self.mesh = problem, structure, mesh
+        self.flaw = flaw = crooked * problem.flaws(mesh.member, mesh.at(NODES))
+        """(elements, 6, 6): the imperfection's displacement and rotation at the elements' nodes."""
         self.size = max(float(norm(np.ptp(structure.xyz[members.nodes.ravel()], axis=0))), members.length.max())
-        self.sections = elasticity(members, mesh)
+        self.sections = elasticity(members, mesh, problem.force)
         self.noise = 1e-24 * np.vdot(self.sections.weight, self.sections.stiffness[..., 0, 0])
         """The energy of round-off in the strains."""
-        self.groups = stress_groups(members, mesh, behaviours)
+        self.groups = stress_groups(members, mesh, problem.behaviours)
         self.yielding = [group for group in self.groups if group.yields]
         self.reach = reach(self.yielding, len(flaw))
         self.turn = quaternions.from_vector(flaw[..., 3:])
         self.position = (mesh.length[:, None] * NODES)[..., None] * members.axes[mesh.member, None, 0] + flaw[..., :3]
-        self.gauges = attach(structure, mesh, self.turn, multipliers)
+        self.gauges = attach(structure, mesh, self.turn, problem.multipliers)
         self.measures = Rods(mesh.length, self.position, self.turn, np.zeros((len(flaw), 6, 1))).measures
         self.pretwist = apply(self.sections.strains, self.measures)[..., TWIST]
 
@@ -228,6 +242,11 @@ class Linearised:
         """What a small motion does."""
         strains = apply(self.gradient, motion[self.equations.rod_freedoms]).reshape(-1, 5, 9)
         return Change(motion, strains, (self.readings.first * motion[self.equations.gauge_freedoms]).sum(1))
+
+    def energy(self, change: Change, moduli: Array) -> float:
+        """Twice what a small motion stores in sections with these moduli, and in the gauges."""
+        in_rods = np.vdot(change.strains * self.equations.sections.weight[..., None], apply(moduli, change.strains))
+        return float(in_rods + self.equations.firmness @ change.readings**2)
 
     def moved(self, change: Change, factors: Array) -> State:
         """The state after a small motion, with its forces extrapolated."""

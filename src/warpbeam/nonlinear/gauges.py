@@ -11,7 +11,7 @@ import numpy as np
 from warpbeam.arrays import Array
 from warpbeam.nonlinear import quaternions
 from warpbeam.nonlinear.mesh import Mesh
-from warpbeam.vectors import apply, skew
+from warpbeam.vectors import apply, cross, skew
 
 _EYE = np.eye(3)
 _DA, _TA, _DB, _TB = (slice(i, i + 3) for i in range(0, 12, 3))
@@ -19,9 +19,13 @@ _DA, _TA, _DB, _TB = (slice(i, i + 3) for i in range(0, 12, 3))
 
 @dataclass(frozen=True, eq=False)
 class Gauges:
-    """One row for each gauge. The first `shifts` read translations, and the rest rotations or warps."""
+    """One row for each gauge. The first `shifts` read translations, then come rotations and warps, then slopes."""
 
     shifts: int
+    slopes: int
+    """The first row that reads the slope of a fibre along the axis. Its arm on side b is the fibre's direction."""
+    swing: Array
+    """(n, 3): what a unit of warp adds to that direction."""
     nodes: Array
     """(n, 2): the mesh's nodes on sides a and b."""
     arms: Array
@@ -60,7 +64,9 @@ class Readings:
         self.first[:, 12:] = gauges.per_warp
         self._half = np.zeros((len(self.values), 14, 14))
         self._shifts(gauges, slice(gauges.shifts), displacement, turn)
-        self._turns(gauges, slice(gauges.shifts, None), turn)
+        self._turns(gauges, slice(gauges.shifts, gauges.slopes), turn)
+        if gauges.slopes < len(self.values):
+            self._slopes(gauges, slice(gauges.slopes, None), turn, warp)
 
     def second(self, forces: Array, fixed_axes: bool = False) -> Array:
         """(n, 14, 14): the second derivatives of forces × values."""
@@ -103,3 +109,13 @@ class Readings:
         outer = turning[:, 1:, None] * radial[:, None] + turning[:, :1, None] * (_EYE / 4)
         half[:, _TA, _TA] = half[:, _TB, _TB] = -outer
         half[:, _TA, _TB] = outer + outer.swapaxes(1, 2) + skew(turning[:, 1:]) / 2
+
+    def _slopes(self, gauges: Gauges, rows: slice, turn: Array, warp: Array) -> None:
+        """A shear panel reads the rate at which its fibre moves sideways, so it acts by forces and not by moments."""
+        axis, start, first, half = gauges.axis[rows], gauges.arms[rows, 1], self.first[rows], self._half[rows]
+        R = quaternions.matrix(turn[gauges.nodes[rows, 1]])
+        swing = apply(R, gauges.swing[rows])
+        fibre = apply(R, start) + warp[gauges.warps[rows, 1], None] * swing
+        self.values[rows] = (axis * (fibre - start)).sum(1)
+        first[:, _TB], first[:, 13] = cross(fibre, axis), (axis * swing).sum(1)
+        half[:, _TB, _TB], half[:, _TB, 13] = skew(axis) @ skew(fibre) / 2, cross(swing, axis)

@@ -2,9 +2,7 @@
 
 import numpy as np
 
-from warpbeam.arrays import Array
 from warpbeam.nonlinear.newton import Point
-from warpbeam.vectors import apply
 
 _SPENT = 1e-3  # the share of the first stiffness that a mechanism may have left
 _FLOWING = 1e-2  # and of the stiffness that its strains would meet in an elastic structure
@@ -19,8 +17,8 @@ def is_mechanism(point: Point, first: Point) -> bool:
     here = point.linearised
     if not here.equations.yielding:
         return False
-    resisted = _energy(point, here.moduli)
-    if resisted > _FLOWING * _energy(point, here.equations.sections.stiffness):
+    resisted = here.energy(point.rate, here.moduli)
+    if resisted > _FLOWING * here.energy(point.rate, here.equations.sections.stiffness):
         return False
     return resisted * _work(first) < _SPENT * _work(point) ** 2
 
@@ -35,12 +33,6 @@ def moves_nothing(first: Point) -> bool:
     equations = first.linearised.equations
     rigid = np.isinf(equations.gauges.stiffness)
     return bool(equations.firmness[rigid] @ first.rate.readings[rigid] ** 2 >= 0.9 * _work(first))
-
-
-def _energy(point: Point, moduli: Array) -> float:
-    equations, rate = point.linearised.equations, point.rate
-    in_rods = np.vdot(rate.strains * equations.sections.weight[..., None], apply(moduli, rate.strains))
-    return float(in_rods + equations.firmness @ rate.readings**2)
 
 
 def _work(point: Point) -> float:

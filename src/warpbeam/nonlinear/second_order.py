@@ -7,12 +7,9 @@ import numpy as np
 from warpbeam.arrays import Array
 from warpbeam.errors import AnalysisError
 from warpbeam.nonlinear.accuracy import FOR_FORCES, MESHES, finer_mesh, first_mesh
-from warpbeam.nonlinear.behaviour import Behaviour
 from warpbeam.nonlinear.branching import unstable_mode
-from warpbeam.nonlinear.equations import Equations, Linearised, State
-from warpbeam.nonlinear.imperfections import Flaws
-from warpbeam.nonlinear.lobatto import NODES
-from warpbeam.structure import Structure
+from warpbeam.nonlinear.equations import Equations, Linearised, Problem, State
+from warpbeam.nonlinear.rounding import rounding
 from warpbeam.vectors import apply
 
 _BOTH = np.ones(2)
@@ -20,25 +17,23 @@ _SMALL = 1e-2  # the share of the imperfection whose effect, both ways, gives th
 _PASSES = 6
 
 
-def amplify(
-    structure: Structure, own: list[Behaviour], multipliers: Array, flaws: Flaws
-) -> tuple[Equations, State, bool]:
+def amplify(problem: Problem) -> tuple[Equations, State, bool]:
     """The solution for loads below critical, and whether its mesh resolves it."""
-    mesh = first_mesh(structure, np.zeros(len(own), dtype=bool))
+    mesh = first_mesh(problem.structure, np.zeros(len(problem.behaviours), dtype=bool))
     for _ in range(MESHES):
-        flaw = flaws(mesh.member, mesh.at(NODES))
-        equations = Equations(structure, mesh, own, multipliers, 0 * flaw)
+        equations = Equations(problem, mesh, 0.0)
         unloaded = Linearised.about(equations, equations.unloaded())
+        rounding(unloaded)
         loads = unloaded.load(0) + unloaded.load(1)
         first = _solve(unloaded, loads)
-        for sign in (1, -1) if flaw.any() else ():
-            bent = Equations(structure, mesh, own, multipliers, sign * _SMALL * flaw)
+        for sign in (1, -1) if problem.flaws.fields else ():
+            bent = Equations(problem, mesh, sign * _SMALL)
             here = Linearised.about(bent, bent.unloaded()._replace(factors=_BOTH))
             loads = loads + sign / (2 * _SMALL) * here.unbalanced(first.forces, first.reactions)
         stressed = unloaded.state._replace(factors=_BOTH, forces=first.forces, reactions=first.reactions)
         softened = replace(unloaded, state=stressed, classical=True)
         state = _solve(softened, loads)
-        modes = [unstable_mode(softened).strains] if softened.tangent.negative else []
+        modes = [unstable_mode(softened)] if softened.tangent.negative else []
         if (finer := finer_mesh(equations, [state._replace(strains=0 * state.strains)], modes, FOR_FORCES)) is None:
             break
         mesh = finer

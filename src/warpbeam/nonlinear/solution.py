@@ -4,17 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from warpbeam.arrays import Array
 from warpbeam.errors import AnalysisError
 from warpbeam.nonlinear.accuracy import FOR_FACTORS, FOR_FORCES, MESHES, finer_mesh, first_mesh
-from warpbeam.nonlinear.behaviour import Behaviour
-from warpbeam.nonlinear.equations import Equations
-from warpbeam.nonlinear.imperfections import Flaws
-from warpbeam.nonlinear.lobatto import NODES
+from warpbeam.nonlinear.equations import Equations, Linearised, Problem
 from warpbeam.nonlinear.mesh import Mesh
+from warpbeam.nonlinear.rounding import rounding
 from warpbeam.nonlinear.trace import Ending, Goal, Trace
 from warpbeam.nonlinear.tracing import follow
-from warpbeam.structure import Structure
 
 _SETTLED = 2.5e-3  # a plastic limit that a finer mesh moves by less than this is final
 
@@ -28,14 +24,16 @@ class Solution:
     trace: Trace
     resolved: bool
     """False if the last mesh tried was still too coarse."""
+    rounding: float
 
 
-def solve(structure: Structure, behaviours: list[Behaviour], multipliers: Array, flaws: Flaws, goal: Goal) -> Solution:
+def solve(problem: Problem, goal: Goal) -> Solution:
     """Follows the path afresh on each finer mesh. Raises AnalysisError if the held loads cannot be carried."""
-    mesh = first_mesh(structure, np.array([behaviour.law is not None for behaviour in behaviours]))
+    mesh = first_mesh(problem.structure, np.array([behaviour.law is not None for behaviour in problem.behaviours]))
     before = None
     for _ in range(MESHES):
-        equations = Equations(structure, mesh, behaviours, multipliers, flaws(mesh.member, mesh.at(NODES)))
+        equations = Equations(problem, mesh)
+        lost = rounding(Linearised.about(equations, equations.unloaded()))
         held = _carry_held_loads(equations)
         trace = held if held.ending is Ending.INTERRUPTED else _grow(equations, held, goal)
         try:
@@ -44,9 +42,9 @@ def solve(structure: Structure, behaviours: list[Behaviour], multipliers: Array,
             trace.ending, finer = Ending.INTERRUPTED, None
         limit = None if trace.limit is None else trace.states[trace.limit].factors[1]
         if finer is None or (equations.yielding and limit and before and abs(limit / before - 1) < _SETTLED):
-            return Solution(equations, held, trace, True)
+            return Solution(equations, held, trace, True, lost)
         mesh, before = finer, limit
-    return Solution(equations, held, trace, False)
+    return Solution(equations, held, trace, False, lost)
 
 
 def _carry_held_loads(equations: Equations) -> Trace:
@@ -68,7 +66,7 @@ def _carry_held_loads(equations: Equations) -> Trace:
 def _grow(equations: Equations, held: Trace, goal: Goal) -> Trace:
     if not equations.gauges.load[1].any():
         return Trace(held.states[-1:], [True], ending=Ending.TARGET)
-    trace = follow(equations, held.states[-1], 1, goal)
+    trace = follow(equations, held.states[-1], 1, goal._replace(critical=equations.problem.critical))
     if held.first_yield:
         trace.first_yield = 0.0, held.first_yield[1]
     return trace
@@ -78,5 +76,5 @@ def _finer(equations: Equations, trace: Trace, goal: Goal) -> Mesh | None:
     """The mesh must resolve the path up to its limit, and the rest too if it is elastic and a factor was asked for."""
     last = trace.limit if trace.limit is not None and (equations.yielding or not goal.until) else len(trace.states) - 1
     states = [trace.states[index] for index in {min(1, last), last}]
-    modes = [] if equations.yielding and trace.first_yield else [mode.strains for mode in trace.modes]
+    modes = [] if equations.yielding and trace.first_yield else trace.modes
     return finer_mesh(equations, states, modes, FOR_FACTORS if goal.past_limit else FOR_FORCES)
