@@ -6,8 +6,8 @@ import warnings
 from pathlib import Path
 
 import pytest
-from nonlinear.bars import FY, WELDED, bar, crooked_column, path, rectangle, times
-from reference.simple import EULER, FORKS, PUSH, L, beam, drawn_through, member, on
+from nonlinear.bars import FY, WELDED, bar, crooked_column, path, rectangle, said, times
+from reference.simple import CLAMP, EULER, FORKS, PUSH, L, beam, drawn_through, member, on
 
 import warpbeam
 from warpbeam.analytic import karner
@@ -76,6 +76,24 @@ def test_a_path_that_is_cut_short_is_kept_and_written(run, monkeypatch, cause):
     assert printed["steps"]["factor"][-1] >= 4e4
     assert f"{cause}. No limit was reached" in err
     assert_written(printed)
+
+
+@pytest.mark.parametrize("interrupted", [False, True])
+def test_the_coarser_path_is_kept_if_a_finer_one_is_cut_short(monkeypatch, interrupted):
+    sound = tracing.arc_step
+
+    def failing(start, *arguments):
+        if len(start.linearised.equations.mesh.member) == 4:
+            return sound(start, *arguments)
+        if interrupted:
+            raise KeyboardInterrupt
+        return None
+
+    monkeypatch.setattr(tracing, "arc_step", failing)
+    result = path(bar(rectangle(100, 100), [CLAMP], [{"node": "B", "force": [0, 0, 1]}], length=2000, fy=FY))
+    assert (result.elements, result.limit_factor) == (4, pytest.approx(FY * 100**3 / 4 / 2000, rel=0.01))
+    assert said(result, "did not resolve")
+    assert ("interrupted" in result.ending) == interrupted
 
 
 def test_second_order_past_critical_has_status_3(run):

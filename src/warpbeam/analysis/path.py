@@ -26,7 +26,7 @@ from warpbeam.vectors import norm
 
 _FAR = 0.2  # radians
 _MUCH_SHEAR = 0.3  # over the whole section, so that a web or the face of a twisted wall has about twice as much
-_CUT_SHORT = (Ending.STUCK, Ending.STEPS, Ending.INTERRUPTED)
+_NEAR = 0.005  # of the limit factor
 
 
 def path(
@@ -90,7 +90,7 @@ def _one(structure: Structure, own: list[Behaviour], combination: str | None, go
         critical_factor=equations.problem.critical,
         column=None if trace.ending is Ending.INTERRUPTED else _column(equations),
         ending=_ending(trace, steps[-1].factor),
-        complete=trace.limit is not None or trace.ending not in _CUT_SHORT,
+        complete=trace.complete,
         monitor=monitor,
         motion=motion,
         elements=len(equations.mesh.member),
@@ -161,12 +161,18 @@ def _about_shear(equations: Equations, state: State) -> Iterator[str]:
 
 def _events(trace: Trace) -> list[str]:
     events = []
-    at_collapse = trace.ending is Ending.MECHANISM and trace.bifurcations[:1] > [0.995 * trace.states[-1].factors[1]]
+    at_collapse = trace.ending is Ending.MECHANISM and trace.bifurcations[:1] > [
+        (1 - _NEAR) * trace.states[-1].factors[1]
+    ]
     if trace.modes and not at_collapse:  # a full hinge is free to turn every way, which is no buckling
         events.append(
             f"the path branches at the factor {trace.bifurcations[0]:.6g}; a real structure is imperfect "
             "and may carry less, so add [[imperfections]] in the shape of that buckling"
         )
+    if trace.limit is not None and trace.cut_short:
+        fall = 1 - trace.states[-1].factors[1] / trace.states[trace.limit].factors[1]
+        if fall < _NEAR:
+            events.append(f"the path ends only {fall:.2%} below the limit, so the factor might yet rise further")
     if trace.first_yield and trace.first_yield[0] == 0:
         events.append("yielding starts under the held loads alone")
     return events

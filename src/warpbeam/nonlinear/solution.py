@@ -1,5 +1,6 @@
 """A path on a mesh that is fine enough for it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -23,12 +24,29 @@ class Solution:
     held: Trace
     trace: Trace
     resolved: bool
-    """False if the last mesh tried was still too coarse."""
+    """False unless the mesh was found to be fine enough."""
     rounding: float
 
 
 def solve(problem: Problem, goal: Goal) -> Solution:
-    """Follows the path afresh on each finer mesh. Raises AnalysisError if the held loads cannot be carried."""
+    """The path on the finest mesh that got to an end. Raises AnalysisError if the held loads cannot be carried."""
+    best = None
+    try:
+        for solution in _ever_finer(problem, goal):
+            if best is None or solution.trace.complete or not best.trace.complete:
+                best = solution
+            if solution.trace.ending is Ending.INTERRUPTED:
+                raise KeyboardInterrupt
+    except KeyboardInterrupt:
+        if best is None:
+            raise
+        best.trace.ending = Ending.INTERRUPTED
+    assert best is not None
+    return best
+
+
+def _ever_finer(problem: Problem, goal: Goal) -> Iterator[Solution]:
+    """Follows the path afresh on each finer mesh. The last comes again, as resolved, if it is."""
     mesh = first_mesh(problem.structure, np.array([behaviour.law is not None for behaviour in problem.behaviours]))
     before = None
     for _ in range(MESHES):
@@ -36,15 +54,13 @@ def solve(problem: Problem, goal: Goal) -> Solution:
         lost = rounding(Linearised.about(equations, equations.unloaded()))
         held = _carry_held_loads(equations)
         trace = held if held.ending is Ending.INTERRUPTED else _grow(equations, held, goal)
-        try:
-            finer = None if trace.ending is Ending.INTERRUPTED else _finer(equations, trace, goal)
-        except KeyboardInterrupt:
-            trace.ending, finer = Ending.INTERRUPTED, None
+        yield Solution(equations, held, trace, False, lost)
+        finer = _finer(equations, trace, goal)
         limit = None if trace.limit is None else trace.states[trace.limit].factors[1]
         if finer is None or (equations.yielding and limit and before and abs(limit / before - 1) < _SETTLED):
-            return Solution(equations, held, trace, True, lost)
+            yield Solution(equations, held, trace, True, lost)
+            return
         mesh, before = finer, limit
-    return Solution(equations, held, trace, False, lost)
 
 
 def _carry_held_loads(equations: Equations) -> Trace:

@@ -51,3 +51,13 @@ class Trace:
     """The state at the limit."""
     first_yield: tuple[float, Peak] | None = None
     ending: Ending = Ending.STUCK
+
+    @property
+    def cut_short(self) -> bool:
+        """Whether the path should have gone on."""
+        return self.ending in (Ending.STUCK, Ending.STEPS, Ending.INTERRUPTED)
+
+    @property
+    def complete(self) -> bool:
+        """Whether it tells if there is a limit."""
+        return self.limit is not None or not self.cut_short

@@ -71,6 +71,11 @@ class _Follower:
         """A smaller fall of the factor is no limit, if it then rises again: it comes of fibres, or of round-off."""
         return 5e-3 if self._has_yielded else 2e-5
 
+    @property
+    def _has_fallen(self) -> bool:
+        """Whether the limit is beyond doubt."""
+        return self.trace.limit is not None and self.point.factor < (1 - self._blip) * self.highest
+
     def _reference(self) -> float:
         """A factor at which linear theory is no longer good."""
         equations, rate = self.equations, self.first.rate
@@ -90,7 +95,7 @@ class _Follower:
         if a.negative and a.heading > 0 and self.trace.limit is None:
             return self._branch(a, a)
         length = min(self.length, self._allowed(metric))
-        while length > (_SHORTEST if self.trace.limit is None else _CORNER / 2):
+        while length > (_CORNER / 2 if self._has_fallen else _SHORTEST):
             b = self._try(metric, length)
             if b is None:
                 self.length = length = length / 3
@@ -213,7 +218,7 @@ class _Follower:
 
     def _has_gone_far(self) -> Ending | None:
         state, scale, limit = self.point.state, self.equations.scale, self.trace.limit
-        if limit is not None and not self.goal.past_limit and self.point.factor < (1 - self._blip) * self.highest:
+        if self._has_fallen and (not self.goal.past_limit or (self.point.heading > 0 and not self.goal.until)):
             return Ending.LIMIT
         if limit is None and self.goal.until:
             return None
