@@ -116,6 +116,21 @@ def test_the_tangent_is_the_derivative_of_the_forces(name):
 
 
 @pytest.mark.parametrize("name", MODELS)
+def test_each_load_and_restraint_has_the_derivatives_of_its_own_reading(name):
+    """Apart from the rods, whose stiffness would hide a mistake here."""
+    equations = equations_of(MODELS[name])
+    here = after(Linearised.about(equations, equations.unloaded()), random_motion(equations, 1, 0.3))
+    step = random_motion(equations, 2, 1e-6)
+    plus, minus, own = after(here, step).readings, after(here, -step).readings, step[equations.gauge_freedoms]
+    first, second = here.readings.first, here.readings.second(np.ones(len(own)))
+    np.testing.assert_allclose((first * own).sum(1), (plus.values - minus.values) / 2, rtol=1e-6, atol=1e-12)
+    expected = (plus.first - minus.first) / 2
+    for turn in (slice(3, 6), slice(9, 12)):
+        expected[:, turn] += np.cross(first[:, turn], own[:, turn]) / 2
+    np.testing.assert_allclose((second @ own[..., None])[..., 0], expected, rtol=1e-6, atol=1e-12)
+
+
+@pytest.mark.parametrize("name", MODELS)
 @pytest.mark.parametrize("deformed", [False, True])
 def test_a_large_rigid_motion_changes_no_force(name, deformed):
     equations = equations_of(MODELS[name])

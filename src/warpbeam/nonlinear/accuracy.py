@@ -59,7 +59,7 @@ def finer_mesh(equations: Equations, states: list[State], modes: list[Change], r
         spent = (state.forces[..., WAGNER] < -0.9 * stiffness[..., TWIST, TWIST]).any(1)
         excess[spent & ~mesh.joints.warps[mesh.member]] = 0.0  # nothing then keeps the twist smooth
     coarseness = np.max([_coarseness(equations, state) for state in states], axis=0)
-    layers = _layers(equations, (excess[:, TWIST] > 1) | _slope_is_held(equations))
+    layers = _layers(equations, excess[:, TWIST] > 1)
     coarseness = np.maximum(coarseness, np.where(layers > 0, 0.0, excess.max(1) ** 0.25))
     coarseness[mesh.length < _FINEST * equations.structure.members.length[mesh.member]] = 0.0
     if coarseness.max() <= 1 and not layers.any():
@@ -116,13 +116,6 @@ def _yielding(equations: Equations, state: State) -> Array:
     bent = norm(moments).max(1) > 0.1
     long = mesh.length > equations.structure.members.length[mesh.member] / 12
     return 1.5 * (yielded & bent & ((hidden > _HIDDEN) | (long & (kink > _KINK))))
-
-
-def _slope_is_held(equations: Equations) -> Array:
-    """The elements beside a restraint of a fibre's slope, which depends on the layer however little energy is in it."""
-    gauges, mesh = equations.gauges, equations.mesh
-    held = (gauges.per_warp != 0) & (gauges.axis.any(1) & (gauges.share == 1))[:, None]
-    return np.isin(mesh.warps, gauges.warps[held]).max(1)
 
 
 def _layers(equations: Equations, rippled: Array) -> Array:
