@@ -480,3 +480,31 @@ class TestRefusals:
             analysis(warpbeam.Model.from_dict(model))
         assert refusal.match(rf"\b({place})\b")
         assert refusal.match(rf"\b({freedom})\b")
+
+
+class TestRedundancy:
+    @staticmethod
+    def propped(*heights):
+        """A beam under uniform load, with rigid props at mid-span that leave it free to twist."""
+        props = [on("50%", point=[0, z], fix=["uz"]) for z in heights]
+        return buckle(beam([*FORKS, *props], [on("all", point=[0, 0], force=[0, 0, -1])]))
+
+    def test_props_at_two_heights_are_warned_of(self):
+        """Either may take the force, and the factors with each alone differ by far more than the tolerance."""
+        both = self.propped(-150, 150)
+        assert self.propped(-150).factors[0] < 0.9 * both.factors[0]
+        assert any("statics does not say which takes the force" in warning for warning in both.warnings)
+
+    def test_a_prop_given_twice_changes_nothing(self):
+        twice = self.propped(-150, -150)
+        assert twice.factors == pytest.approx(self.propped(-150).factors, rel=1e-9)
+        assert not any("statics" in warning for warning in twice.warnings)
+
+    def test_members_tied_against_twist_lose_their_stiffness_together(self):
+        """Only one is loaded, so the sum 2 G It − N ip² first vanishes at its foot, at twice its own twisting load."""
+        model = beam([*FORKS, *(fork | {"node": node} for fork, node in zip(FORKS, "CD"))], **CROSS)
+        model["nodes"] |= {"C": [0, 20, 0], "D": [L, 20, 0]}
+        model["members"]["twin"] = member("C", "D")
+        model["ties"] = [{"a": on("all", point=[10, 0]), "b": on("all", "twin", point=[-10, 0]), "fix": ["rx"]}]
+        model["loads"] = [on("all", force=[-1 / L, 0, 0])]
+        assert_factors(model, 2 * TWISTING_LOAD, 2 * TWISTING_LOAD)

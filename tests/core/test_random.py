@@ -24,11 +24,22 @@ def test_random_models_agree_with_the_reference():
     [
         pytest.param(183, id="the reaction of a skew rigid line converges slowly"),
         pytest.param(271, id="isolating the stiff rows would lose more digits than it saves"),
+        pytest.param(566, id="the terms of a mode fall and then level off"),
+        pytest.param(814, id="a mode hides just under the twisting limit"),
+        pytest.param(915, id="a small Iw lets the twist gather"),
+        pytest.param(1092, id="a rigid line must leave the force to a support"),
+        pytest.param(1236, id="a held load leaves only rounding errors in the members"),
     ],
 )
 def test_a_model_that_is_hard_to_get_right(seed):
     outcome = compare(random_model(seed))
     assert (outcome.verdict, outcome.misses) == ("compared", [])
+
+
+@pytest.mark.parametrize(("seed", "words"), [(987, "'m1' has Iw = 0"), (1549, "forces in member 'm0' grow")])
+def test_a_model_with_no_limit_on_finer_meshes_is_refused(seed, words):
+    with pytest.raises(warpbeam.AnalysisError, match=words):
+        warpbeam.buckle(warpbeam.Model.from_dict(random_model(seed)))
 
 
 def _shifted(result, by, error):

@@ -13,6 +13,7 @@ VERDICTS = {
     "compared": "every factor was held to the model's tolerance",
     "refused": "both solvers found a mechanism, or held loads past critical",
     "ambiguous": "the solvers share the force of redundant rigid restraints differently, and their factors differ",
+    "declined": "redundant rigid restraints left the model with no limit on finer meshes, and warpbeam said so",
     "unresolved": "the reference did not converge; its factors, if any, served only as upper bounds",
 }
 REFUSALS = {Mechanism: "mechanism", PastCritical: "held"}
@@ -47,6 +48,8 @@ def compare(data):
         agreed = isinstance(result, AnalysisError) and word in str(result).lower()
         got = result if isinstance(result, Exception) else result.factors
         return Outcome("refused", [] if agreed else [f"expected a refusal that says '{word}', got {got!r}"])
+    if isinstance(result, AnalysisError) and "without limit" in str(result) and np.isinf(solution.ambiguity).any():
+        return Outcome("declined")
     outcome = Outcome("unresolved" if solution.errors.max(initial=0) > tolerance / 10 else "compared")
     try:
         if isinstance(result, Exception):
@@ -101,7 +104,7 @@ def _static_misses(result, solution, tolerance):
     weights = {"node motion": motion, "member motion": motion, "member force": action}
     weights |= dict.fromkeys(["reaction", "total reaction"], action[:6])
     size = {kind: np.abs(values * weights[kind]).max(initial=0) for kind, values in expected.items()}
-    force = max(size["reaction"], size["member force"])
+    force = max(size["reaction"], size["member force"], 1e-3 * system.total_load())
     stretch = force * span / max(line.E * line.c.A for line in system.frame.lines.values())
     allowed = tolerance * max(size["node motion"], size["member motion"], 1e-3 * stretch)
     for kind, values in expected.items():

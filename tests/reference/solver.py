@@ -31,6 +31,8 @@ def solve(model, modes=None, tolerance=1e-5, most_unknowns=1500, ladder=TERMS):
     system, cuts, solution = System(Frame(model, ladder[0])), [], None
     factors, vectors = system.buckle(modes)
     ambiguity = _ambiguity(system, factors, modes)
+    if len(factors) and factors[-1] > 0.9 * system.limit:
+        cuts += _graded(system)
     for terms in ladder[1:]:
         if solution:
             if solution.errors.max(initial=0) < tolerance:
@@ -66,6 +68,18 @@ def _cuts(system, vectors, tolerance):
             rough = np.flatnonzero(roughness[name] > enough)
             cuts |= {(name, bar.cuts[i] + bar.half[i] * part) for i in rough for part in (0.5, 1.5)}
     return sorted(cuts)
+
+
+def _graded(system):
+    """Ever shorter pieces where the stiffness against twist vanishes: modes just under that limit hide there."""
+    name, x = system.softest
+    bar = system.frame.bars[name]
+    steps = bar.line.length / 6.0 ** np.arange(1, 5)
+    return [
+        (name, at)
+        for at in np.r_[x - steps, x + steps]
+        if 0 < at < bar.line.length and np.abs(bar.cuts - at).min() > steps[-1] / 2
+    ]
 
 
 def _change(factors, others):

@@ -171,7 +171,7 @@ class System:
     def buckle(self, modes):
         """The lowest positive factors, and the modes of those that are not the twisting limit."""
         held, growing = self.static(True), self.static(False)
-        limit = self._twisting_limit(held, growing)
+        limit = self.limit = self._twisting_limit(held, growing)
         stiffness = self.reduced + self._geometric(held) if held.q.any() else self.reduced
         highest = (max(len(stiffness) - modes, 0), len(stiffness) - 1)
         try:
@@ -183,16 +183,20 @@ class System:
         factors = np.minimum(factors, limit)
         return factors[factors < self.absurd()], (self.Z @ vectors).T
 
+    def total_load(self):
+        """Of those that grow, as a force."""
+        arms = self.span ** np.array([0, 0, 0, 1, 1, 1, 2])
+        return sum(np.abs(load / arms).sum() for _, load, held in self.frame.loads if not held)
+
     def absurd(self):
         """A factor that only round-off can give: the loads would stretch a member to 10,000 times its length."""
-        arms = self.span ** np.array([0, 0, 0, 1, 1, 1, 2])
-        force = sum(np.abs(load / arms).sum() for _, load, held in self.frame.loads if not held)
+        force = self.total_load()
         return 1e4 * max(line.E * line.c.A for line in self.frame.lines.values()) / force if force else 0.0
 
     def _twisting_limit(self, held, growing):
-        """Where Iw = 0, endlessly many short waves buckle as soon as G It + W vanishes anywhere."""
+        """Where Iw = 0, endlessly many short waves buckle as soon as G It + W vanishes anywhere: at `softest`."""
         xi, worst = np.linspace(-1, 1, 401), 0.0
-        for bar in self.frame.bars.values():
+        for name, bar in self.frame.bars.items():
             if bar.line.c.Iw:
                 continue
             stiffness = bar.line.G * bar.line.c.It + bar.wagner(held.forces[bar])
@@ -206,7 +210,12 @@ class System:
                 left = bar.interpolate(stiffness, piece, xi)
                 if left.min() <= 0:
                     raise PastCritical
-                worst = max(worst, (-bar.interpolate(bar.wagner(growing.forces[bar]), piece, xi) / left).max())
+                loss = -bar.interpolate(bar.wagner(growing.forces[bar]), piece, xi) / left
+                if loss.max() > worst:
+                    worst, self.softest = (
+                        loss.max(),
+                        (name, bar.cuts[piece] + bar.half[piece] * (1 + xi[loss.argmax()])),
+                    )
         return 1 / worst if worst else np.inf
 
 

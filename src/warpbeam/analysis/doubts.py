@@ -7,6 +7,7 @@ import numpy as np
 from warpbeam import sections
 from warpbeam.analysis.stresses import by_profile, largest_stress, least_stress, unit_stresses
 from warpbeam.arrays import Array
+from warpbeam.fem.sharing import OPEN, deciding_restraint
 from warpbeam.fem.stability import Stability
 from warpbeam.fem.system import System
 from warpbeam.solvers.spectrum import GAP
@@ -27,6 +28,12 @@ def about_factors(solution: Stability, tolerance: float) -> Iterator[str]:
     if solution.below < solution.factors[-1] * (1 - 2 * max(tolerance, GAP)):
         yield f"rounding keeps the count of pivots from proving that no mode is missing above {solution.below:.6g}"
     structure, elements = solution.system.structure, solution.system.elements
+    if (owner := deciding_restraint(solution)) is not None:
+        yield (
+            f"{structure.restraints.label(owner)} rigidly holds what other restraints also hold, so statics does not "
+            f"say which takes the force, and that changes a factor by more than {OPEN:.0%}; remove one, or give them "
+            "springs"
+        )
     members = structure.members
     has_fy = any(material.fy for material in set(members.materials))
     has_walls = any(profile.walls is not None for profile in set(members.profiles))

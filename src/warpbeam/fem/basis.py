@@ -57,7 +57,6 @@ class Basis:
         self.by_field = (self.field[:, None] == np.arange(4)) * 1.0
         self.highest = self.by_field * (term >= order + 2)[:, None]
         """(size, 4): picks the two highest terms of each field."""
-        self.next_highest = self.by_field * ((term >= order) & (term < order + 2))[:, None]
 
     def at(self, xi: Array) -> Array:
         """(points, FIELDS, size): each field and derivative that each coefficient gives."""

@@ -1,5 +1,7 @@
 """Refining the mesh until each factor is within the tolerance and no mode can be missing."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from warpbeam.arrays import Array
@@ -8,6 +10,7 @@ from warpbeam.fem.discretisation import PASSES, Discretisation
 from warpbeam.fem.estimate import worst_elements
 from warpbeam.fem.grading import layer_cuts
 from warpbeam.fem.stability import Stability, solve
+from warpbeam.fem.stalling import Divergence, History
 from warpbeam.fem.waves import phase_limit
 
 _SEARCHES = 3  # refinements in search of modes that the forces seem to allow but that do not appear
@@ -18,9 +21,15 @@ _HOPELESS = 2000  # elements in one member, when the factors that ask for them h
 def find_modes(discretisation: Discretisation, held: Array, growing: Array, wanted: int) -> Stability:
     """`held` and `growing` multiply the load cases."""
     tolerance, searches, before = discretisation.tolerance, 0, np.empty(0)
+    history, divergence = History(tolerance), Divergence(tolerance)
     for _ in range(PASSES):
         solution, waves, errors = solve(discretisation, held, growing, wanted, before[0] if len(before) else np.inf)
         factors, mesh, order = solution.factors, discretisation.mesh, discretisation.order
+        divergence.check(mesh, errors[-1])
+        bounds = history.bounds(mesh, factors, errors[:-1])
+        if (settled := bounds < tolerance / 2).any():
+            change = np.where(settled, bounds - errors[:-1].sum(axis=1), 0.0)
+            solution, errors[:-1][settled] = replace(solution, errors=solution.errors + change), 0.0
         terms = solution.terms(factors[-1] * (1 - tolerance / 2) if len(factors) else 0.0)
         phases = waves.phases(terms)
         if solution.held:

@@ -14,12 +14,13 @@ from warpbeam.fem.grading import HIGH_ORDER, first_mesh, first_order
 from warpbeam.fem.joint_rows import joint_rows
 from warpbeam.fem.joints import Joints
 from warpbeam.fem.mesh import Cuts, Mesh
+from warpbeam.fem.stalling import Divergence
 from warpbeam.fem.stretch_rows import held_lines
 from warpbeam.fem.system import System
 from warpbeam.structure import Structure
 
 PASSES = 30
-_SMOOTHING = 6  # passes that may go on the forces alone, which are singular at the ends of some restraints
+_SMOOTHING = 4  # passes that may go on the forces alone, which are singular at the ends of some restraints
 MOST_ELEMENTS = 20_000  # or ten times the first mesh, if that is more
 
 
@@ -72,10 +73,14 @@ class Discretisation:
 
     def static(self, factors: Array) -> State:
         """The first-order solution for the load cases times `factors`, with its reactions."""
-        for number in range(PASSES):
+        smoothing, divergence = _SMOOTHING if self._lines else 0, Divergence(self.tolerance)
+        for _ in range(PASSES):
             state = equilibrium(self.system, factors, reactions=True)
-            coarse = worst_elements(self.static_errors(state, by_field=True), self.tolerance)
-            if self._lines and number < _SMOOTHING:
+            errors = self.static_errors(state, by_field=True)
+            divergence.check(self.mesh, errors[0])
+            coarse = worst_elements(errors, self.tolerance)
+            if smoothing:
+                smoothing -= not coarse.any()
                 coarse |= force_ripple(self.system, state.forces) > self.tolerance**0.5
             if not coarse.any():
                 return state

@@ -39,10 +39,13 @@ class State:
         return forces
 
 
-def equilibrium(system: System, factors: Array, reactions: bool = False, imposed: Array | None = None) -> State:
+def equilibrium(
+    system: System, factors: Array, reactions: bool = False, imposed: Array | None = None, shares: Array | None = None
+) -> State:
     """The state under the load cases times `factors`, and forces `imposed` on the springs' rows.
 
-    The forces of rigid rows are found only if `reactions` are asked for or the geometric stiffness needs them.
+    The forces of rigid rows are found only if `reactions` are asked for or the geometric stiffness needs them. `shares`
+    replaces the weights by which redundant ones divide a force.
     """
     elements = system.elements
     actions = Actions(elements)
@@ -56,10 +59,10 @@ def equilibrium(system: System, factors: Array, reactions: bool = False, imposed
 
     row_forces = np.zeros(len(system.rows.owner))
     row_forces[system.springs] = imposed - system.k * (system.RT @ system.shared(z))
-    if reactions or system.stretches or _rigid_forces_matter(system):
+    if reactions or rigid_forces_matter(system):
         residual = unbalanced[:, : system.width].ravel() @ system.to_coefficients
         residual -= on_motions + row_forces[system.springs] @ system.R
-        weight = system.rows.weight[system.rigid]
+        weight = system.rows.weight[system.rigid] if shares is None else shares
         row_forces[system.rigid] = multipliers(system.C, system.reduction, system.scale, weight, residual)
     for rows, span in zip(system.stations, system.spans):
         rows.act(row_forces[span], actions)
@@ -68,8 +71,9 @@ def equilibrium(system: System, factors: Array, reactions: bool = False, imposed
     return State(z, coefficients, _section_forces(elements, coefficients, unbalanced, actions), row_forces, actions)
 
 
-def _rigid_forces_matter(system: System) -> bool:
-    return any(part.needs_forces(np.isinf(part.rows.stiffness)) for part in system.stations)
+def rigid_forces_matter(system: System) -> bool:
+    """Whether they enter the geometric stiffness."""
+    return bool(system.stretches) or any(part.needs_forces(np.isinf(part.rows.stiffness)) for part in system.stations)
 
 
 def _concentrated_loads(system: System, weights: Array, actions: Actions) -> Array:

@@ -13,16 +13,10 @@ def lost_energy(system: System, z: Array, coefficients: Array, diagonal: Array) 
     """(n, elements, 4): for solutions z (n, unknowns), twice the energy that higher terms would release in each field.
 
     `diagonal` holds the stiffness of each coefficient. The two highest terms hold the error of a solution without
-    them. That is kept, with a margin, except where the solution is known to be smooth: there the terms are followed on
-    at four times the rate at which they have been falling.
+    them. That is kept, with a margin: the rate at which the terms fall is no guide, as they may level off again.
     """
-    elements, basis = system.elements, system.elements.basis
-    energy = coefficients**2 * diagonal
-    highest = energy @ basis.highest
-    if not (elements.tapered or system.stretches):
-        rate = (4 * highest / (energy @ basis.next_highest + 1e-300)).clip(0.2, _SAFETY)
-        rate[:, ~elements.warps, 3] = _SAFETY
-        return rate * highest
+    basis = system.elements.basis
+    highest = (coefficients**2 * diagonal) @ basis.highest
     if system.stretches and len(system.k):
         lines, first = system.stretches, system.spans[-1].start
         spring = np.flatnonzero(system.springs >= first)

@@ -91,5 +91,5 @@ def _crossing_moments(system: System, row_forces: Array) -> Matrix | None:
             terms.append(between(left, blocks, right))
     if not terms:
         return None
-    half = sum(terms[1:], terms[0])
+    half: Matrix = sum(terms[1:], terms[0])
     return half + half.T

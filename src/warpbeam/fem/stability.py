@@ -63,8 +63,9 @@ def _prestress(system: System, factors: Array) -> Prestress:
 def solve(
     discretisation: Discretisation, held_cases: Array, cases: Array, wanted: int, guess: float
 ) -> tuple[Stability, Waves, Array]:
-    """The modes on the present mesh, and each element's share (modes, elements) of their errors.
+    """The modes on the present mesh, and each element's share of their errors (modes + 1, elements).
 
+    The last row is the error of the static solution alone, which counts even if there is no mode.
     `guess` is the lowest factor on a coarser mesh, or inf.
     """
     system, tolerance = discretisation.system, discretisation.tolerance
@@ -90,41 +91,47 @@ def solve(
     at_limit = values >= limit * (1 - GAP)
     errors[at_limit] = 0.0
     rest = spectrum.roundoff + at_limit * np.minimum(abs(values / limit - 1), tolerance / 2)
-    errors += discretisation.static_errors(growing.state)
-    rest += _force_noise(system, growing.state)
+    static = discretisation.static_errors(growing.state)
+    errors += static
+    rest += _force_noise(system, growing)
     if held:  # an error in its forces is magnified as far as they use up the stiffness
         magnified = np.maximum((coefficients**2 * system.blocks_diagonal).sum(axis=(1, 2)), 1.0)
         errors += magnified[:, None] * discretisation.static_errors(held.state)
-        rest += magnified * _force_noise(system, held.state)
+        rest += magnified * _force_noise(system, held)
     if system.elements.tapered:
         rest += crookedness(discretisation.mesh).max()
     below = min(spectrum.below, limit * (1 - GAP)) if len(values) == wanted else spectrum.below
     factors = np.minimum(values, limit)
     count = int((factors < below).sum()) if below < spectrum.below else spectrum.count
     solution = Stability(system, held, growing, factors, errors.sum(axis=1) + rest, vectors, coefficients, below, count)
-    return solution, waves, errors
+    return solution, waves, np.concatenate([errors, static])
 
 
 def _ceiling(system: System, growing: Prestress) -> float:
     """The factor beyond which a mode would be an artefact of rounding."""
-    elements, loads, forces = system.elements, system.structure.loads, abs(growing.state.forces)
+    elements, forces = system.elements, abs(growing.state.forces)
     s = elements.section
     radius = np.sqrt((s.Iy + s.Iz) / s.A)
     axial = forces[..., :3].max(axis=2) + (forces[..., 3:6].max(axis=2) + forces[..., 6] / radius) / radius
     strain = float((axial / (elements.E * s.A)).max())
     # Loads that go straight into supports leave only rounding errors in the members, but may still overturn them.
-    reach = np.where(loads.places.along, 2 * elements.half.max(), 1.0) * growing.factors[loads.case]
-    applied = abs(loads.value * reach[:, None, None] / radius.max() ** ARMS).max(initial=0.0)
-    strain = max(strain, 1e-3 * applied / float((elements.E * s.A).max()))
+    strain = max(strain, 1e-3 * _largest_load(system, growing, radius.max()) / float((elements.E * s.A).max()))
     return HIGHEST_STRAIN / strain if strain > 1e-290 else 1.0
 
 
-def _force_noise(system: System, state: State) -> float:
-    """The rounding error of the member forces over the largest: they are differences of displacements."""
+def _largest_load(system: System, prestress: Prestress, arm: float) -> float:
+    """As a force, with moments at this arm."""
+    loads = system.structure.loads
+    reach = np.where(loads.places.along, 2 * system.elements.half.max(), 1.0) * prestress.factors[loads.case]
+    return float(abs(loads.value * reach[:, None, None] / arm**ARMS).max(initial=0.0))
+
+
+def _force_noise(system: System, prestress: Prestress) -> float:
+    """The rounding error of the member forces over the largest force or load: they are differences of displacements."""
+    elements, state = system.elements, prestress.state
     if system.stiffness.roundoff < 1e-9 or not state.forces.any():
         return 0.0
-    elements = system.elements
     strains = EPSILON * (abs(system.B) @ abs(system.shared(state.z))).reshape(elements.count, -1)
     noise = (strains * system.blocks_diagonal[:, : system.width] / elements.half).max()
     longest = system.structure.members.length.max()
-    return float(noise / (abs(state.forces) / longest**ARMS).max())
+    return float(noise / max((abs(state.forces) / longest**ARMS).max(), _largest_load(system, prestress, longest)))

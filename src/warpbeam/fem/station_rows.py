@@ -10,7 +10,7 @@ from warpbeam.fem.elements import Elements
 from warpbeam.solvers.matrices import Entries
 from warpbeam.structure.restraints import Restraints
 
-YIELDS = 1e-3  # where restraints are redundant, one with this weight leaves the force to the others
+YIELDS = 3e-4  # where restraints are redundant, one with this weight leaves the force to the others
 
 
 class Rows(NamedTuple):

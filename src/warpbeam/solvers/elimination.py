@@ -23,7 +23,7 @@ class Reduction:
     kept: Array
     """The entry of x that each entry of q takes the place of."""
     pivots: Array
-    """For each constraint, how far it is from repeating those before it; 0 if it is redundant."""
+    """For each constraint, how far it is from repeating those before it; 0 or 1 if it is redundant."""
 
 
 def eliminate(C: Matrix, scale: Array, preferred: Array) -> Reduction:

@@ -36,13 +36,17 @@ class Slicer:
     def lowest(self, wanted: int, tolerance: float, guess: float) -> Spectrum:
         """As `spectrum.lowest`."""
         sought = wanted + (self._gap > tolerance)  # rounding blurs the count, so take it under the next value
-        missing, bound = sought, np.inf
+        missing, bound, crowded = sought, np.inf, False
         for _ in range(30 + 2 * wanted):
             estimate, guess = guess if guess < self._ceiling else min(self._scout(), bound), np.inf
             if estimate >= self._ceiling and self._unfound(self._ceiling) <= 0:
                 return self._spectrum(wanted, self._ceiling)
             self._approach(min(estimate, self._ceiling))
+            found = len(self._values)
+            if crowded and (closer := self._scout()) < estimate:  # a shift costs less than an iteration in vain
+                self._approach(min(closer, self._ceiling))
             self._iterate(min(missing, _BATCH))
+            crowded = len(self._values) == found
             missing, bound = sought - len(self._values), np.inf
             if missing <= 0:
                 below = self._clear_of_values(self._values[sought - 1] * (1 - self._gap))
