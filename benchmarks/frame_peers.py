@@ -81,11 +81,14 @@ def pyfe3d_factors(model: dict[str, Any]) -> list[float]:
 
 
 def calculix_deck(model: dict[str, Any]) -> str:
-    """B31 elements take only solid sections, so each is the rectangle with the same two second moments."""
+    """B31 elements take only solid sections, so each is the rectangle with the same two second moments.
+
+    The deck is in metres: in millimetres the solver takes many times as long.
+    """
     number, xyz, chains, y = _mesh(model)
     steel = model["materials"]["steel"]
-    lines = ["*NODE", *(f"{i},{a},{b},{c}" for i, (a, b, c) in enumerate(xyz.tolist(), 1))]
-    lines += ["*MATERIAL,NAME=STEEL", "*ELASTIC", f"{steel['E']},{steel['E'] / (2 * steel['G']) - 1:.5f}"]
+    lines = ["*NODE", *(f"{i},{a},{b},{c}" for i, (a, b, c) in enumerate((xyz / 1000).tolist(), 1))]
+    lines += ["*MATERIAL,NAME=STEEL", "*ELASTIC", f"{steel['E'] * 1e6},{steel['E'] / (2 * steel['G']) - 1:.5f}"]
     groups: dict[tuple[Any, ...], list[int]] = {}
     for m, member in enumerate(model["members"].values()):
         groups.setdefault((member["section"], *y[m].tolist()), []).append(m)
@@ -98,7 +101,7 @@ def calculix_deck(model: dict[str, Any]) -> str:
         ]
         lines += [
             f"*BEAM SECTION,ELSET=G{g},MATERIAL=STEEL,SECTION=RECT",
-            f"{b:.3f},{h:.3f}",
+            f"{b / 1000:.6f},{h / 1000:.6f}",
             ",".join(map(str, direction)),
         ]
     lines += ["*BOUNDARY", *(f"{number[support['node']] + 1},1,6" for support in model["supports"])]
