@@ -63,17 +63,17 @@ def commands(folder: Path, everything: bool) -> dict[str, tuple[list[str], int]]
         "pyfe3d": ([sys.executable, str(HERE / "frame_peers.py"), "frame.json"], 5),
         "crowded": (ours("crowded", frame(beam_loads=True)), 3),
         "mast": (ours("mast", mast(200)), 3),
-        "long mast": (ours("long-mast", mast(2000)), 1),
+        "long mast": (ours("long-mast", mast(2000)), 3),
         "vault": (ours("vault", vault()), 3),
         "spans": (ours("spans", continuous_beam(1000)), 3),
-        "more spans": (ours("more-spans", continuous_beam(10000)), 1),
+        "more spans": (ours("more-spans", continuous_beam(10000)), 3),
         "thousand": ([sys.executable, "-c", THOUSAND], 5),
         "beam": (ours("beam", restrained_beam()), 9),
         "import": ([sys.executable, "-c", "import scipy.sparse.linalg"], 9),
     }
     if everything:
         (folder / "deck.inp").write_text(calculix_deck(frame()))
-        runs |= {"large": (ours("large", frame(28, 20)), 1), "CalculiX": (["ccx", "deck"], 1)}
+        runs |= {"large": (ours("large", frame(28, 20)), 3), "CalculiX": (["ccx", "deck"], 3)}
     return runs
 
 

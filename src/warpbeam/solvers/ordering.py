@@ -12,7 +12,7 @@ from warpbeam.solvers.matrices import Matrix
 
 _ZEROS = 3000  # a front costs about as much in calls as this many entries
 _IMBALANCE = 500  # in thousandths; uneven halves with smaller separators save a third of the work on frames
-_WIDEST = 512  # pivots in one front
+_WIDEST = 1024  # pivots in one front
 
 
 class Front(NamedTuple):
@@ -63,7 +63,8 @@ def _dissect(graph: Matrix, sizes: Array) -> Array:
         return np.arange(len(sizes))
     edges = csr_array((np.ones(off.sum()), (listed.row[off], listed.col[off])), shape=graph.shape)
     adjacency = pymetis.CSRAdjacency(edges.indptr.astype(np.int64), edges.indices.astype(np.int64))
-    return np.array(pymetis.nested_dissection(adjacency, options=pymetis.Options(ufactor=_IMBALANCE))[0])
+    options = pymetis.Options(ufactor=_IMBALANCE, nseps=4)  # the best of four separators at each level
+    return np.array(pymetis.nested_dissection(adjacency, options=options)[0])
 
 
 Node = tuple[list[int], set[int], int]  # its groups, those of its border, and its number of children
