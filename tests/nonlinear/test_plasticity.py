@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from nonlinear.bars import FY, PLASTIC_MODULUS, WELDED, bar, path, rectangle, said
+from nonlinear.bars import FY, PLASTIC_MODULUS, WELDED, bar, crooked_column, path, rectangle, said
 from reference.simple import CLAMP, FORKS, PUSH, SAGGING, E, L, member, on
 from scipy.optimize import brentq
 
@@ -110,3 +110,13 @@ def test_shear_that_would_yield_is_pointed_out(load):
 
 def test_a_member_without_fy_is_said_to_stay_elastic():
     assert said(path(bar(rectangle(50, 80)), until=1000), "without fy, member 'beam' cannot yield")
+
+
+def test_a_limit_above_the_buckling_factor_is_warned_of():
+    """A slender bar between two pins that cannot slide: it tips over early, and goes on by hanging."""
+    pins = [FORKS[0], FORKS[0] | {"node": "B"}]
+    model = bar(rectangle(6, 120), pins, [on("50%", force=[0, 0, -1])], fy=FY)
+    result = path(model | {"imperfections": [{"member": "beam", "bow": ["L/500", 0]}]})
+    assert result.limit_factor > 2 * result.critical_factor
+    assert said(result, "above the linear buckling factor")
+    assert not said(path(crooked_column()), "above the linear buckling factor")

@@ -23,7 +23,7 @@ def grid_matrix(sides, seed):
 @pytest.mark.parametrize("widest", [512, 20])
 @pytest.mark.parametrize("shift", [40.0, 14.0, 0.0])
 def test_solution_and_negative_pivots(shift, widest, monkeypatch):
-    monkeypatch.setattr("warpbeam.solvers.ordering._WIDEST", widest)
+    monkeypatch.setattr("warpbeam.solvers.ordering._WIDEST", (widest, widest))
     matrix = grid_matrix((7, 6, 5), 1)
     matrix += shift * np.eye(len(matrix))
     ordering, right = Ordering(np.arange(len(matrix)) // GROUP), np.sin(np.arange(len(matrix)))

@@ -26,6 +26,7 @@ from warpbeam.vectors import norm
 
 _FAR = 0.2  # radians
 _MUCH_SHEAR = 0.3  # over the whole section, so that a web or the face of a twisted wall has about twice as much
+_ABOVE = 0.02  # of the buckling factor
 _NEAR = 0.005  # of the limit factor
 
 
@@ -141,6 +142,12 @@ def _at_limit(equations: Equations, trace: Trace, steps: tuple[Step, ...]) -> It
         return
     structure, step = equations.structure, steps[trace.limit]
     yield from about_local_buckling(structure, step.shape.member, step.shape.x, step.forces, "the limit")
+    critical = equations.problem.critical
+    if critical and not trace.bifurcations and step.factor > (1 + _ABOVE) * critical:
+        yield (
+            f"the limit is above the linear buckling factor, {critical:.6g}, and the path did not branch; look at that "
+            "mode with 'warpbeam buckle' before you count on the difference"
+        )
     if step.yielded.any() and (turn := norm(step.shape.rotation).max()) > _FAR:
         yield (
             f"at the limit a section has turned by {turn:.2g} radians: the structure may be hanging from its supports "

@@ -12,7 +12,7 @@ from warpbeam.solvers.matrices import Matrix
 
 _ZEROS = 3000  # a front costs about as much in calls as this many entries
 _IMBALANCE = 500  # in thousandths; uneven halves with smaller separators save a third of the work on frames
-_WIDEST = 1024  # pivots in one front
+_WIDEST = 256, 1024  # pivots in one front, from a short border to a long one, which is dear to copy
 
 
 class Front(NamedTuple):
@@ -109,7 +109,8 @@ def _fronts(tree: list[Node], position: Array, sizes: Array) -> list[Front]:
         counts = sizes[later]
         unknowns = np.repeat(first[later] - (counts.cumsum() - counts), counts) + np.arange(counts.sum())
         start, stop = int(first[position[groups[0]]]), int(first[position[groups[-1]] + 1])
-        cuts = np.linspace(start, stop, -((start - stop) // _WIDEST) + 1).astype(int).tolist()
+        widest = min(max((stop - start + len(unknowns)) // 5, _WIDEST[0]), _WIDEST[1])
+        cuts = np.linspace(start, stop, -((start - stop) // widest) + 1).astype(int).tolist()
         for a, b in pairwise(cuts):
             fronts.append(Front(a, b, np.concatenate([np.arange(b, stop), unknowns]), children if a == start else 1, 0))
     depths: list[int] = []

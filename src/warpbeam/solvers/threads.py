@@ -25,13 +25,16 @@ def one_thread(members: int) -> Iterator[None]:
     if members > _SPARSE:
         import scipy.linalg  # noqa: F401  (only a library that is loaded can be limited)
 
-    pools = _pools("scipy.linalg" in sys.modules)
-    token = _allowed.set(_allowed.get() or min((pool.num_threads for pool in pools.lib_controllers), default=1))
+    pools = [(pool, pool.get_num_threads()) for pool in _pools("scipy.linalg" in sys.modules).lib_controllers]
+    token = _allowed.set(_allowed.get() or min((count for _, count in pools), default=1))
+    for pool, _ in pools:  # `limit` takes a few percent of a small analysis
+        pool.set_num_threads(1)
     try:
-        with pools.limit(limits=1):
-            yield
+        yield
     finally:
         _allowed.reset(token)
+        for pool, count in pools:
+            pool.set_num_threads(count)
 
 
 def threads_for(operations: float) -> AbstractContextManager[Any]:
