@@ -100,7 +100,6 @@ def test_errors(data, message):
         (beam({"supports[2].fix": []}), r"supports\[2\]: it holds nothing"),
         (beam({"supports[2].springs.rx": 5}), r"supports\[2\]: rx is fixed"),
         (beam({"loads": beam()["loads"] * 2}), r"loads\[2\]: it duplicates loads\[1\]"),
-        (beam({"sections.ipe.Iw": 0, "loads[1].bimoment": 1}), r"loads\[1\]: .*bimoment does nothing"),
         (beam({"loads": [TIP, TIP | {"case": "G"}], "combinations": {"c": {"G": 1}}}), "combinations: .*'default'"),
         (beam({"loads": [TIP | {"case": "Dead"}, TIP | {"case": "dead"}], "analysis.hold": "dead"}), "analysis.hold"),
         (beam({"analysis.hold": "default"}), "analysis.hold: every load is held"),
@@ -163,8 +162,8 @@ def test_a_part_cut_off_from_the_supports_is_a_mechanism_with_its_reason():
         warnings_of(frame(LINE | {"C": [9e3, 0, 0], "D": [6e3, 0, 0]}, ["AB", "DC"]))
 
 
-@pytest.mark.parametrize("place", [{"node": "B"}, {"member": "beam", "at": "50%"}])
-def test_a_concentrated_bimoment_needs_warping_stiffness(place):
+@pytest.mark.parametrize("place", [{"node": "B"}, {"member": "beam", "at": "50%"}, {"member": "beam", "along": "all"}])
+def test_a_bimoment_needs_warping_stiffness(place):
     model = Model.from_dict(beam({"sections.ipe.Iw": 0, "loads": [place | {"bimoment": 1}]}))
     assert refusal(buckle, model)[0].startswith("loads[1]: nothing there resists warping")
 

@@ -5,7 +5,6 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from warpbeam.model.base import Entry, NotNegative, Number, Positive, Stress, quantity
-from warpbeam.model.plasticity import Curve
 from warpbeam.model.quantities import DENSITY
 
 
@@ -20,7 +19,7 @@ class Material(Entry):
     density: Annotated[float, quantity(*DENSITY), NotNegative] | None = Field(
         default=None, description="A mass for a unit of volume", examples=["7850 kg/m3", "78.5 kN/m3", "490 pcf"]
     )
-    curve: Curve | None = None
+    curve: tuple[tuple[Number, Stress], ...] | None = None
 
     @model_validator(mode="after")
     def _is_complete(self) -> Self:

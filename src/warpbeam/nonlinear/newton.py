@@ -53,7 +53,7 @@ class Point:
         """With the yielding that led here added to its history."""
         state = self.linearised.moved(self.correction, self.factors)
         groups = zip(self.linearised.equations.yielding, state.history)
-        return state._replace(history=tuple(group.settle(state.strains, past)[0] for group, past in groups))
+        return state._replace(history=tuple(group.settle(state.strains, past) for group, past in groups))
 
     def predicted(self, change: Change, rise: float, history: tuple[History, ...] | None = None) -> State:
         """A guess at another state, reached from this one unless an earlier `history` is given."""

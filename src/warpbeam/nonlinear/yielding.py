@@ -61,13 +61,13 @@ class Group:
         first, second = self._moments
         return (stress @ first).swapaxes(0, 1), (modulus @ second).swapaxes(0, 1).reshape(-1, 5, 5, 5)
 
-    def settle(self, strains: Array, history: History) -> tuple[History, Array]:
-        """The history once these strains are reached, and the stresses then."""
+    def settle(self, strains: Array, history: History) -> History:
+        """The history once these strains are reached."""
         assert self.law is not None
         trial = self.stretch(strains) - history.plastic
         stress, modulus = self.law.respond(trial, history.hardening)
         flow = (trial - stress / self.E) * (modulus < self.E)
-        return History(history.plastic + flow, history.hardening + np.abs(flow)), stress
+        return History(history.plastic + flow, history.hardening + np.abs(flow))
 
 
 def stress_groups(members: Members, mesh: Mesh, behaviours: list[Behaviour], divisions: int = DIVISIONS) -> list[Group]:

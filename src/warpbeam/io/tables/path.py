@@ -38,11 +38,8 @@ def _findings(result: PathResult) -> Table:
         factors += [("Tangent modulus", column.tangent_modulus), ("Reduced modulus", column.reduced_modulus)]
         remarks |= dict.fromkeys(("Tangent modulus", "Reduced modulus"), "of the straight column")
     rows = [[name, factor_text(factor), remarks.get(name, "")] for name, factor in factors]
-    unsaid = result.limit_factor is None and "no limit" not in result.ending.lower()
-    notes = [result.ending, *["No limit was reached."] * unsaid]
-    return Table(
-        under("Factors on the path", result.combination), [*words(""), Column("Factor"), *words("")], rows, notes
-    )
+    columns = [*words(""), Column("Factor"), *words("")]
+    return Table(under("Factors on the path", result.combination), columns, rows, [result.ending])
 
 
 def _steps(result: PathResult) -> Table:

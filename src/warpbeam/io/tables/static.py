@@ -77,7 +77,7 @@ def member_rows(result: StaticResult) -> list[slice]:
 
 
 def _station(station: float | str) -> str:
-    return station.replace(".0%", "%") if isinstance(station, str) else number(station, 6)
+    return station if isinstance(station, str) else number(station, 6)
 
 
 def _typical_length(result: StaticResult) -> float:

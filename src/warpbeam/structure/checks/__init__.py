@@ -25,7 +25,6 @@ def review(structure: Structure) -> list[str]:
         *loading.repeated_loads(structure),
         *loading.unused_cases(structure),
         *loading.nothing_grows(structure),
-        *loading.idle_bimoments(structure),
         *loading.unstated_points(structure),
         *assemblies.folded_plates(structure),
     ]

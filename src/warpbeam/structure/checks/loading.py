@@ -74,21 +74,6 @@ def nothing_grows(structure: Structure) -> Iterator[str]:
     )
 
 
-def idle_bimoments(structure: Structure) -> Iterator[str]:
-    """Along a member; the analysis refuses a concentrated one."""
-    loads, members = structure.loads, structure.members
-    if not loads.value[:, :, 6].any():
-        return
-    idle = loads.places.along & (members.table[loads.places.member, 4] == 0)
-    yield from first_few(
-        loads.entry[loads.value[:, :, 6].any(1) & idle],
-        lambda entry: (
-            f"loads[{entry + 1}]: nothing there has warping stiffness, so the bimoment does nothing; "
-            "give the section an Iw, or remove the bimoment"
-        ),
-    )
-
-
 def unstated_points(structure: Structure) -> Iterator[str]:
     """A transverse load with no `point` acts at the centroid, which is seldom where it is."""
     loads, members, places = structure.loads, structure.members, structure.loads.places

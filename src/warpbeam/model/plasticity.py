@@ -1,5 +1,0 @@
-"""How a material yields."""
-
-from warpbeam.model.base import Number, Stress
-
-Curve = tuple[tuple[Number, Stress], ...]
