@@ -1,6 +1,7 @@
 """The two ways in which a run can fail. The command line turns them into exit statuses 2 and 3."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 
 
@@ -25,6 +26,15 @@ class AnalysisError(WarpbeamError):
 
 class UnstableError(AnalysisError):
     """A mechanism, or a structure whose held loads are past critical: it carries no factor at all."""
+
+
+@contextmanager
+def within(place: object) -> Iterator[None]:
+    """Puts a place in front of every mistake found inside."""
+    try:
+        yield
+    except ModelError as error:
+        raise ModelError(*(f"{place}: {problem}" for problem in error.problems)) from None
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

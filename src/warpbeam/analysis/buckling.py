@@ -9,7 +9,7 @@ import numpy as np
 
 from warpbeam.analysis import doubts
 from warpbeam.analysis.details import Details
-from warpbeam.analysis.load_sets import combinations_of, labelled
+from warpbeam.analysis.load_sets import by_combination, combinations_of, in_combination, labelled
 from warpbeam.errors import AnalysisError, ModelError
 from warpbeam.fem.convergence import find_modes
 from warpbeam.fem.discretisation import Discretisation
@@ -36,28 +36,23 @@ def buckle(
     structure = resolve(model)
     wanted = model.analysis.modes if modes is None else _count(modes)
     names, warnings = combinations_of(structure, combination), review(structure)
-    results = buckle_structure(structure, wanted, names, reverse)
+    results = _results(structure, wanted, names, reverse)
     governing = min(results, key=lambda result: result.modes[0].factor if result.modes else np.inf)
     if len(results) == 1 and governing.combination is None and not warnings:
         return governing
-    everything = {str(result.combination): result for result in results} if model.combinations else {}
-    return replace(governing, warnings=(*warnings, *labelled(results)), combinations=everything)
+    return replace(governing, warnings=(*warnings, *labelled(results)), combinations=by_combination(results))
 
 
-def buckle_structure(
-    structure: Structure, modes: int, combinations: list[str | None], reverse: bool = False
-) -> list[BucklingResult]:
+def _results(structure: Structure, modes: int, combinations: list[str | None], reverse: bool) -> list[BucklingResult]:
     """One result for each combination, which share their mesh and its factorised stiffness."""
     results = []
     with one_thread(len(structure.members.names)):
         discretisation = Discretisation(structure, structure.model.analysis.tolerance, modes)
         for name in combinations:
             held, growing = structure.multipliers(name)
-            try:
+            with in_combination(name):
                 solution = find_modes(discretisation, held, -growing if reverse else growing, modes)
                 results.append(_result(solution, name, reverse))
-            except AnalysisError as error:
-                raise (error if name is None else type(error)(f"combination '{name}': {error}")) from None
     return results
 
 

@@ -31,7 +31,7 @@ class Details:
     def assembly(self, mode: int) -> str | None:
         if not (self._structure.source.lattices or self._structure.source.folded_plates):
             return None
-        from warpbeam.results.assembly_names import assembly_name
+        from warpbeam.analysis.assembly_names import assembly_name
 
         return assembly_name(self._structure, self.shape(mode), self._kinds_and_shares[1][mode])
 

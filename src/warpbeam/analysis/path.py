@@ -8,9 +8,9 @@ import numpy as np
 
 from warpbeam.analysis.beyond import doubts, posed, state_fields
 from warpbeam.analysis.doubts import about_local_buckling
-from warpbeam.analysis.load_sets import combinations_of, labelled
+from warpbeam.analysis.load_sets import by_combination, combinations_of, in_combination, labelled
 from warpbeam.arrays import Array
-from warpbeam.errors import AnalysisError, ModelError
+from warpbeam.errors import ModelError
 from warpbeam.model.model import Model
 from warpbeam.nonlinear import sampling
 from warpbeam.nonlinear.behaviour import Behaviour, behaviours
@@ -55,18 +55,15 @@ def path(
     results = []
     with one_thread(len(own)):
         for name in combinations_of(structure, combination):
-            try:
+            with in_combination(name):
                 result, ending = _one(structure, own, name, Goal(until=until, progress=progress))
-            except AnalysisError as error:
-                raise (error if name is None else type(error)(f"combination '{name}': {error}")) from None
             results.append(replace(result, elastic=elastic))
             if ending is Ending.INTERRUPTED:
                 break
     governing = min(results, key=lambda one: (one.complete, one.limit_factor or inf, one.first_yield_factor or inf))
-    everything = {str(result.combination): result for result in results} if model.combinations else {}
     if combination is None and len(results) < len(model.combinations):
         warnings.append(f"only {len(results)} of the {len(model.combinations)} combinations were analysed")
-    return replace(governing, combinations=everything, warnings=(*warnings, *labelled(results)))
+    return replace(governing, combinations=by_combination(results), warnings=(*warnings, *labelled(results)))
 
 
 def _one(structure: Structure, own: list[Behaviour], combination: str | None, goal: Goal) -> tuple[PathResult, Ending]:

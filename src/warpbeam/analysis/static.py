@@ -5,10 +5,10 @@ from dataclasses import replace
 from functools import partial
 
 from warpbeam.analysis import doubts
-from warpbeam.analysis.load_sets import combinations_of, labelled
+from warpbeam.analysis.load_sets import by_combination, combinations_of, in_combination, labelled
 from warpbeam.analysis.shapes import sample_points, shape_of
 from warpbeam.analysis.stresses import largest_stress
-from warpbeam.errors import AnalysisError, ModelError
+from warpbeam.errors import ModelError
 from warpbeam.fem.discretisation import Discretisation
 from warpbeam.fem.reactions import intensities, resultants
 from warpbeam.model.model import Model
@@ -33,14 +33,12 @@ def static(model: Model, theory: str = "first", *, combination: str | None = Non
     with one_thread(len(structure.members.names)):
         solve = _solver(structure, theory)
         for name in names:
-            try:
+            with in_combination(name):
                 results.append(solve(name))
-            except AnalysisError as error:
-                raise (error if name is None else type(error)(f"combination '{name}': {error}")) from None
     if theory == "first" and model.imperfections:
         warnings.append("first-order theory leaves out the imperfections; use second order to include them")
-    everything = {str(result.combination): result for result in results} if model.combinations else {}
-    return replace(results[0], warnings=tuple(dict.fromkeys([*warnings, *labelled(results)])), combinations=everything)
+    warnings += labelled(results)
+    return replace(results[0], warnings=tuple(dict.fromkeys(warnings)), combinations=by_combination(results))
 
 
 def _solver(structure: Structure, theory: str) -> Callable[[str | None], StaticResult]:

@@ -29,15 +29,6 @@ def read_card(file: Path) -> Card:
 
 
 @contextmanager
-def within(place: object) -> Iterator[None]:
-    """Puts a place in front of every mistake found inside."""
-    try:
-        yield
-    except ModelError as error:
-        raise ModelError(*(f"{place}: {problem}" for problem in error.problems)) from None
-
-
-@contextmanager
 def in_card(file: Path) -> Iterator[None]:
     """Puts the file and the line in front of every mistake found inside."""
     try:

@@ -11,9 +11,9 @@ from warpbeam.analysis.path import path
 from warpbeam.analysis.static import static
 from warpbeam.cards.card import Card
 from warpbeam.cards.outcome import CardOutcome, CheckOutcome
-from warpbeam.cards.reader import find_cards, in_card, read_card, within
+from warpbeam.cards.reader import find_cards, in_card, read_card
 from warpbeam.cards.trial import Trial, number, prepare
-from warpbeam.errors import AnalysisError, ModelError, suggestion
+from warpbeam.errors import AnalysisError, ModelError, suggestion, within
 from warpbeam.shipped import shipped_folder
 
 Trials = dict[str, Trial]

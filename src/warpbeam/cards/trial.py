@@ -7,8 +7,7 @@ from typing import Any
 
 from warpbeam.cards.card import Card, Check
 from warpbeam.cards.expression import Names, evaluate, parameter_values, substitute, uses
-from warpbeam.cards.reader import within
-from warpbeam.errors import AnalysisError, ModelError
+from warpbeam.errors import AnalysisError, ModelError, within
 from warpbeam.io.reader import load
 from warpbeam.model.model import Model
 from warpbeam.model.paths import with_value

@@ -17,6 +17,7 @@ from warpbeam.model.messages import each
 from warpbeam.model.model import Model
 from warpbeam.model.spelling import look_up
 from warpbeam.model.units import METRES
+from warpbeam.results.common import RESULT_FORMAT
 from warpbeam.sections import Profile, catalogue_names
 from warpbeam.sections.shapes import FAMILIES
 
@@ -57,7 +58,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.json:
         entries = {name: _entry(profile) for name, profile in profiles.items()}
         body = {"sections": entries} if in_file and len(words) == 1 else next(iter(entries.values()))
-        print(json.dumps({"format": 1, "units": units, **body}))
+        print(json.dumps({"format": RESULT_FORMAT, "units": units, **body}))
     else:
         tables = [table for name, p in profiles.items() for table in section_tables(_title(name, p), p, units)]
         print("\n\n".join(map(as_text, tables)))
@@ -68,7 +69,7 @@ def _list(series: str, arguments: argparse.Namespace) -> int:
     if arguments.svg is not None:
         raise ModelError("--svg draws one section, and cannot be used with --list")
     names = catalogue_names(series)
-    print(json.dumps({"format": 1, "names": names}) if arguments.json else "\n".join(names))
+    print(json.dumps({"format": RESULT_FORMAT, "names": names}) if arguments.json else "\n".join(names))
     return 0
 
 

@@ -5,6 +5,7 @@ import argparse
 from warpbeam.cards.runner import run_cards
 from warpbeam.cards.text import card_text, summary_text
 from warpbeam.io.json_text import json_text
+from warpbeam.results.common import RESULT_FORMAT
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -22,7 +23,7 @@ def run(arguments: argparse.Namespace) -> int:
             print(card_text(card), end="\n\n", flush=True)
     passed = all(card.passed for card in cards)
     if arguments.json:
-        print(json_text({"format": 1, "passed": passed, "cards": [card.to_dict() for card in cards]}))
+        print(json_text({"format": RESULT_FORMAT, "passed": passed, "cards": [card.to_dict() for card in cards]}))
     else:
         print(summary_text(cards))
     return 0 if passed else 1

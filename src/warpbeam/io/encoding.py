@@ -6,13 +6,12 @@ import os
 import re
 import warnings
 from contextlib import suppress
-from os import PathLike
 from pathlib import Path
 
 from warpbeam.errors import ModelError, suggestion
+from warpbeam.io.files import AnyPath
 from warpbeam.limits import MAX_FILE_BYTES, within_limit
 
-AnyPath = str | PathLike[str]
 
 _STRAY = re.compile("[\udc80-\udcff]")
 _MARKS = {

@@ -31,7 +31,7 @@ def beginning(path: AnyPath) -> bytes:
 def write_file(path: AnyPath, content: str | bytes) -> Path:
     """Writes text, as UTF-8, or bytes, and makes any missing folders."""
     data = _encoded(content)
-    with _explained(path):
+    with writing(path):
         given = Path(path)
         if given.is_dir() or os.fspath(path).endswith(("/", os.sep)):
             raise ModelError(f"{path}: this is a folder; give the name of a file")
@@ -50,7 +50,7 @@ def write_folder(folder: AnyPath, files: Iterable[tuple[str, str | bytes]], ours
     """Replaces the files of an earlier run, which `ours` recognises, with these (name, content). Others are kept."""
     if not os.fspath(folder):
         raise ModelError('the name of the output folder is empty; give "." for the current one')
-    with _explained(folder), _staging(Path(folder)) as stage:
+    with writing(folder), _staging(Path(folder)) as stage:
         earlier = sorted(path for path in Path(folder).iterdir() if path.is_file() and ours(path))
         for path in earlier:
             _check_writable(path)
@@ -71,7 +71,8 @@ def _encoded(content: str | bytes) -> bytes:
 
 
 @contextmanager
-def _explained(path: AnyPath) -> Iterator[None]:
+def writing(path: AnyPath) -> Iterator[None]:
+    """Turns a failure to write inside into a ModelError that names this path."""
     try:
         yield
     except OSError as error:

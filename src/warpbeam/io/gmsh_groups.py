@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from warpbeam.errors import ModelError, suggestion
+from warpbeam.errors import ModelError, suggestion, within
 from warpbeam.io.gmsh import Frame, read_frame
 from warpbeam.model.base import tidied
 from warpbeam.model.loads import Load
@@ -23,10 +23,8 @@ def with_mesh(data: Mapping[str, Any], key: str, folder: Path) -> tuple[dict[str
     """The tables of a plain model, and for each entry that a group gave it, the group's place in the file."""
     if not isinstance(data[key], str):
         raise ModelError(f'gmsh: needs the path of a mesh, such as "frame.msh", not {shown(data[key])}')
-    try:
+    with within("gmsh"):
         frame = read_frame(folder / data[key].strip().replace("\\", "/"))
-    except ModelError as error:
-        raise ModelError(*(f"gmsh: {problem}" for problem in error.problems)) from None
     tables = dict(tidied(Model, {k: v for k, v in data.items() if k not in (key, "$schema")}))
     nodes, node_groups = _nodes(frame)
     own = {name: tables.get(name, {}) for name in ("nodes", "members", "sections")}

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from warpbeam.errors import ModelError
-from warpbeam.io.encoding import AnyPath, decode, read_bytes
+from warpbeam.errors import ModelError, within
+from warpbeam.io.encoding import decode, read_bytes
+from warpbeam.io.files import AnyPath
 from warpbeam.io.syntax import parse
 from warpbeam.io.tokens import Lines
 from warpbeam.model.model import Model, check_format
@@ -33,10 +34,8 @@ def load_result(path: AnyPath) -> dict[str, Any]:
     data = read_document(path)
     if "format" not in data or not isinstance(data.get("analysis"), str):
         raise ModelError(f"{path}: this is not a result, such as `warpbeam buckle --json` prints")
-    try:
+    with within(path):
         check_format(data["format"], RESULT_FORMAT)
-    except ModelError as error:
-        raise ModelError(f"{path}: {error}") from None
     return data
 
 

@@ -9,14 +9,14 @@ from itertools import pairwise
 import numpy as np
 
 from warpbeam.arrays import Array
+from warpbeam.io.pictures.sheet import INK, NEGATIVE, POSITIVE
 from warpbeam.io.tables.table import printable
 from warpbeam.sections import Constants, Profile, Walls, polygons, stand_in
 
 _WIDTH, _HEIGHT = 420, 440
 _MIDDLE, _ROOM = complex(210, 215), 250  # where the section goes on the page, and how large
 _ORDINATE = 34  # of the largest ω
-_INK, _FAINT, _STEEL, _SHEAR = "#1f2933", "#7b8794", "#cbd2d9", "#0b7a5b"
-_POSITIVE, _NEGATIVE = "#c2410c", "#1d4ed8"
+_FAINT, _STEEL, _SHEAR = "#7b8794", "#cbd2d9", "#0b7a5b"
 
 ToPage = Callable[[Array], Array]
 
@@ -61,7 +61,7 @@ def _fitted(points: Array) -> ToPage:
 def _outline(rings: list[Array]) -> str:
     """Stroked and then filled again, which hides the edges where the rectangles of drawn walls overlap."""
     path = " ".join(f"M{_listed(ring)}Z" for ring in rings)
-    stroked = f'<path d="{path}" fill="none" stroke="{_INK}" stroke-width="1.6" stroke-linejoin="round"/>'
+    stroked = f'<path d="{path}" fill="none" stroke="{INK}" stroke-width="1.6" stroke-linejoin="round"/>'
     return f'{stroked}\n<path d="{path}" fill="{_STEEL}"/>'
 
 
@@ -85,7 +85,7 @@ def _omega(walls: Walls, vertices: Array) -> Iterator[str]:
         outwards *= 1 if (((a + b) / 2 - _MIDDLE) / outwards).real > -1e-6 else -1
         stations = [(a, wa), (a + (b - a) * wa / (wa - wb), 0.0), (b, wb)] if wa * wb < 0 else [(a, wa), (b, wb)]
         for (p, wp), (q, wq) in pairwise(stations):
-            colour = _POSITIVE if wp + wq > 0 else _NEGATIVE
+            colour = POSITIVE if wp + wq > 0 else NEGATIVE
             shape = np.array([p, p + outwards * _ORDINATE * abs(wp), q + outwards * _ORDINATE * abs(wq), q])
             yield f'<polygon points="{_listed(shape)}" fill="{colour}" fill-opacity="0.25" stroke="{colour}"/>'
         for vertex, point, w in zip(ends.tolist(), (a, b), (wa, wb)):
@@ -97,14 +97,14 @@ def _omega(walls: Walls, vertices: Array) -> Iterator[str]:
         at = tip + complex(24 * outwards.real, 10 * outwards.imag)
         if abs(value) > 0.05 * largest and all(abs((at - p).real) > 50 or abs((at - p).imag) > 14 for p in written):
             written.append(at)
-            yield _text(at, _number(value), _POSITIVE if value > 0 else _NEGATIVE, size=11)
+            yield _text(at, _number(value), POSITIVE if value > 0 else NEGATIVE, size=11)
 
 
 def _axes(centre: complex, c: Constants) -> Iterator[str]:
     for name, direction in (("y", 1), ("z", -1j)):
         tip = centre + 44 * direction
         arrow = np.array([centre, tip, tip + direction * (-6 + 3j), tip, tip + direction * (-6 - 3j)])
-        yield f'<polyline points="{_listed(arrow)}" fill="none" stroke="{_INK}"/>'
+        yield f'<polyline points="{_listed(arrow)}" fill="none" stroke="{INK}"/>'
         yield _text(tip + (4 + 11j if name == "y" else 14), name)
     if c.Iyz:
         major = cmath.rect(70, -math.radians(c.principal[2]))
@@ -123,14 +123,14 @@ def _legend(profile: Profile, unit: str, note: str) -> Iterator[str]:
 
 
 def _dot(at: complex) -> str:
-    return f'<circle cx="{at.real:.1f}" cy="{at.imag:.1f}" r="3" fill="{_INK}"/>'
+    return f'<circle cx="{at.real:.1f}" cy="{at.imag:.1f}" r="3" fill="{INK}"/>'
 
 
 def _ring(at: complex) -> str:
     return f'<circle cx="{at.real:.1f}" cy="{at.imag:.1f}" r="6" fill="none" stroke="{_SHEAR}" stroke-width="2"/>'
 
 
-def _text(at: complex, words: str, colour: str = _INK, size: float = 12, anchor: str = "middle") -> str:
+def _text(at: complex, words: str, colour: str = INK, size: float = 12, anchor: str = "middle") -> str:
     place = f'x="{at.real:.1f}" y="{at.imag + 0.35 * size:.1f}" text-anchor="{anchor}"'
     halo = 'stroke="white" stroke-width="2.5" stroke-linejoin="round" paint-order="stroke"'
     return f'<text {place} {halo} fill="{colour}" font-size="{size:.3g}">{_escaped(words)}</text>'

@@ -7,12 +7,10 @@ import numpy as np
 from pydantic import model_validator
 
 from warpbeam.arrays import Array
-from warpbeam.model.base import Angle, Entry, Length, Name, Number, Positive, quantity
+from warpbeam.model.base import Angle, Entry, Length, Name, Number, Point, quantity
 from warpbeam.model.loads import DEFAULT_CASE, Acceleration
 from warpbeam.model.names import MaterialName, NodeName
 
-Size = Annotated[Length, Positive]
-Point = tuple[Length, Length]
 Force = Annotated[float, quantity(force=1)]
 
 NEAR = 1e-6  # points of an outline closer than this fraction of its size are one

@@ -10,15 +10,13 @@ from warpbeam.model.assembly import (
     NEAR,
     Assembly,
     AssemblyLoad,
-    Point,
-    Size,
     as_text,
     first_contact,
     in_plane,
     is_straight,
     size_of,
 )
-from warpbeam.model.base import Count, Entry, FrozenDict, Several
+from warpbeam.model.base import Count, Entry, FrozenDict, Point, Several, Size
 from warpbeam.model.location import springs_in_units, vector_in_units
 from warpbeam.model.restraints import Fix, Springs
 

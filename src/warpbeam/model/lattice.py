@@ -12,15 +12,13 @@ from warpbeam.model.assembly import (
     Assembly,
     AssemblyLoad,
     Force,
-    Point,
-    Size,
     as_text,
     first_contact,
     in_plane,
     is_straight,
     size_of,
 )
-from warpbeam.model.base import Angle, Count, Several
+from warpbeam.model.base import Angle, Count, Point, Several, Size
 from warpbeam.model.names import SectionName
 
 LatticeEnd = Literal["clamped", "guided", "free"]

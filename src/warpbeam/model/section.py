@@ -7,14 +7,12 @@ from pydantic import Field, model_validator
 
 from warpbeam import sections
 from warpbeam.errors import ModelError
-from warpbeam.model.base import Entry, Length, Name, NotNegative, Number, Positive, Table, quantity
+from warpbeam.model.base import Entry, Length, Name, NotNegative, Number, Point, Positive, Size, Table, quantity
 from warpbeam.sections import Constants, Profile
 from warpbeam.sections.shapes import FAMILIES
 
 Inertia = Annotated[float, quantity(length=4)]
-Size = Annotated[Length, Positive]
 Radius = Annotated[Length, NotNegative]
-Point = tuple[Length, Length]
 
 _CONSTANTS = tuple(field.name for field in fields(Constants))
 _REQUIRED = {"constants": ("A", "Iy", "Iz", "It"), "centreline": ("t",)}

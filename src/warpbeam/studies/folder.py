@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from warpbeam.errors import ModelError
-from warpbeam.io.files import write_folder
+from warpbeam.io.files import beginning, write_folder
 from warpbeam.io.json_text import json_text
 from warpbeam.io.spreadsheet import csv_content
 from warpbeam.studies.result import StudyResult
@@ -32,11 +32,7 @@ def write_study(result: StudyResult, folder: Path) -> None:
 
 def _is_ours(path: Path) -> bool:
     """The JSON file vouches for the two beside it."""
-    try:
-        with (path.parent / "study.json").open("rb") as file:
-            return path.name in FILES and b'"program":"warpbeam ' in file.read(60)
-    except OSError:
-        return False
+    return path.name in FILES and b'"program":"warpbeam ' in beginning(path.parent / "study.json")[:60]
 
 
 def _cell(name: str, value: Any) -> Any:

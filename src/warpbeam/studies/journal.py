@@ -4,11 +4,10 @@ Each line holds one point and the fingerprint of its study and model, so no line
 """
 
 import json
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
 
-from warpbeam.errors import ModelError
+from warpbeam.io.files import writing
 from warpbeam.studies.point import Row
 
 NAME = "study.unfinished"
@@ -22,7 +21,7 @@ class Journal:
         """The rows of the points already done. Shows at once whether the folder can be written."""
         done = {}
         self._append("")  # also ends a line that a kill cut short
-        with self._explained(), self.path.open("rb") as file:
+        with writing(self.path), self.path.open("rb") as file:
             for line in file:
                 with suppress(ValueError, TypeError):
                     fingerprint, index, rows = json.loads(line)
@@ -34,18 +33,11 @@ class Journal:
         self._append(json.dumps([self.fingerprint, index, rows]))
 
     def discard(self) -> None:
-        with self._explained():
+        with writing(self.path):
             self.path.unlink(missing_ok=True)
 
     def _append(self, line: str) -> None:
-        with self._explained():
+        with writing(self.path):
             self.path.parent.mkdir(parents=True, exist_ok=True)
             with self.path.open("ab") as file:
                 file.write(line.encode() + b"\n")
-
-    @contextmanager
-    def _explained(self) -> Iterator[None]:
-        try:
-            yield
-        except OSError as error:
-            raise ModelError(f"{self.path}: cannot be written: {error.strerror or error}") from None

@@ -9,7 +9,7 @@ from typing import Any
 
 from warpbeam.analysis.buckling import buckle
 from warpbeam.cards.expression import parameter_values, substitute
-from warpbeam.errors import ModelError, UnstableError
+from warpbeam.errors import ModelError, UnstableError, within
 from warpbeam.model.model import Model
 from warpbeam.model.paths import value_at, with_value
 from warpbeam.model.spelling import folded
@@ -60,10 +60,8 @@ class Point:
         changes = {key: self.worked_out(value, f"set.{key}") for key, value in self.part.set.items()}
         for key, value in (*changes.items(), *self.values.items()):
             if not is_parameter(key):
-                try:
+                with within(self.part.place_of(key)):
                     data = with_value(data, key, value)
-                except ModelError as error:
-                    raise ModelError(f"{self.part.place_of(key)}: {error}") from None
         return data
 
     @cached_property

@@ -6,7 +6,7 @@ import numpy as np
 
 from warpbeam.arrays import Array
 from warpbeam.io.pictures.body import axes_of
-from warpbeam.io.pictures.sheet import INK, Sheet, square_on
+from warpbeam.io.pictures.sheet import INK, NEGATIVE, POSITIVE, Sheet, square_on
 from warpbeam.io.tables.static import FORCE_POWERS, member_forces, member_rows
 from warpbeam.io.tables.table import first_peak, number, unit
 from warpbeam.results.static import FORCES, StaticResult
@@ -15,7 +15,6 @@ from warpbeam.vectors import norm
 _NAMES = ("Axial force", "Shear force", "Shear force", "Torque", "Bending moment", "Bending moment", "Bimoment")
 # The local direction in which positive values are drawn. Moments then lie on the side in tension.
 _SIDES = np.array([(0, 0, 1), (0, 1, 0), (0, 0, 1), (0, 0, 1), (0, 0, 1), (0, -1, 0), (0, 0, 1)])
-_POSITIVE, _NEGATIVE = "#c2410c", "#1d4ed8"
 _ORDINATE = 30
 _LABELLED = 8  # members, each with its own extremes
 _DRAWN = 400  # members: in a larger structure, those with the largest values
@@ -43,7 +42,7 @@ def _diagram(result: StaticResult, values: Array, parts: list[slice], side: Arra
     peaks = np.maximum.reduceat(np.abs(values), [part.start for part in parts])
     for member in np.sort(np.argsort(-peaks, kind="stable")[: min(_DRAWN, (peaks > 0.01 * largest).sum())]):
         part = parts[member]
-        for sign, colour in ((1, _POSITIVE), (-1, _NEGATIVE)):
+        for sign, colour in ((1, POSITIVE), (-1, NEGATIVE)):
             if (sign * values[part] > 0).any():
                 sheet.area(_outline(feet[part], ordinates[part], sign * values[part]), colour, 0.22)
     sheet.lines(sheet.at(axes_of(structure)), INK, 1.5 / crowding**2)
@@ -54,7 +53,7 @@ def _diagram(result: StaticResult, values: Array, parts: list[slice], side: Arra
             again = any(number(values[j], 4) == text and norm(feet[i] - feet[j]) < 60 for j in written)
             if abs(values[i]) > 0.02 * largest and not again:
                 written.append(int(i))
-                sheet.label(feet[i] + ordinates[i], text, _POSITIVE if values[i] > 0 else _NEGATIVE, ordinates[i])
+                sheet.label(feet[i] + ordinates[i], text, POSITIVE if values[i] > 0 else NEGATIVE, ordinates[i])
     return sheet
 
 

@@ -10,6 +10,7 @@ from warpbeam.io.tables.table import printable
 from warpbeam.vectors import cross, norm
 
 INK, FAINT = "#1f2933", "#9aa5b1"
+POSITIVE, NEGATIVE = "#c2410c", "#1d4ed8"
 _MARGIN = np.array([38, 26])
 _GAPS = (5, 12, 24, 38)  # between a point and its label
 _LETTER, _LINE = 6.3, 12  # the room that a label takes

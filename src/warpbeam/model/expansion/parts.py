@@ -10,7 +10,7 @@ from warpbeam.errors import ModelError
 from warpbeam.limits import MAX_ENTRIES, MAX_MEMBERS, within_limit
 from warpbeam.model.assembly import Assembly, AssemblyLoad
 from warpbeam.model.axes import lengths_and_axes
-from warpbeam.model.loads import Load
+from warpbeam.model.loads import Load, Vector
 from warpbeam.model.location import FREEDOMS, Freedom, Location
 from warpbeam.model.member import Member
 from warpbeam.model.model import Model
@@ -19,7 +19,6 @@ from warpbeam.model.section import Section
 from warpbeam.model.spelling import unknown_name
 
 T = TypeVar("T")
-Vector = tuple[float, float, float]
 
 RIGID = FREEDOMS[:6]
 

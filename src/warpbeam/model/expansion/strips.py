@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from warpbeam.arrays import Array
-from warpbeam.errors import ModelError
+from warpbeam.errors import ModelError, within
 from warpbeam.limits import MAX_STRIPS, within_limit
 from warpbeam.model.assembly import in_plane, size_of
 from warpbeam.model.expansion.parts import ENDS, RIGID, Parts, at_end
@@ -118,10 +118,8 @@ def _write_seams(plate: FoldedPlate, parts: Parts, members: dict[str, Strip]) ->
 
 
 def _elasticity(parts: Parts) -> tuple[float, float]:
-    try:
+    with within(f"{parts.place}.material"):
         material = moduli(parts.material, parts.model.units)
-    except ModelError as error:
-        raise ModelError(f"{parts.place}.material: {error}") from None
     nu = material.nu if parts.material.nu is None else parts.material.nu
     if not -1 < nu <= 0.5:
         raise ModelError(
