@@ -78,6 +78,27 @@ def test_a_path_that_is_cut_short_is_kept_and_written(run, monkeypatch, cause):
     assert_written(printed)
 
 
+def test_a_study_says_that_a_path_was_cut_short(monkeypatch):
+    monkeypatch.setattr(tracing, "arc_step", lambda *_: None)
+    (row,) = warpbeam.study(crooked_column(), analysis="path", jobs=1).rows
+    assert row["limit_factor"] is None
+    assert row["warnings"][0].startswith("A step would not converge")
+
+
+def test_an_interrupted_path_stops_a_study_or_a_card(monkeypatch, tmp_path):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(tracing, "arc_step", interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        warpbeam.study(crooked_column(), analysis="path", jobs=1)
+    check = {"analysis": "path", "measure": "result.limit_factor", "reference": 1, "tolerance": 0.1}
+    card = {"title": "Column", "source": "None", "model": crooked_column().to_dict(), "checks": [check]}
+    (tmp_path / "card.json").write_text(json.dumps(card))
+    with pytest.raises(KeyboardInterrupt):
+        warpbeam.validate(tmp_path / "card.json")
+
+
 @pytest.mark.parametrize("interrupted", [False, True])
 def test_the_coarser_path_is_kept_if_a_finer_one_is_cut_short(monkeypatch, interrupted):
     sound = tracing.arc_step

@@ -56,17 +56,21 @@ def path(
     with one_thread(len(own)):
         for name in combinations_of(structure, combination):
             with in_combination(name):
-                result, ending = _one(structure, own, name, Goal(until=until, progress=progress))
-            results.append(replace(result, elastic=elastic))
-            if ending is Ending.INTERRUPTED:
+                results.append(_one(structure, own, elastic, name, Goal(until=until, progress=progress)))
+            if results[-1]._interrupted:
                 break
     governing = min(results, key=lambda one: (one.complete, one.limit_factor or inf, one.first_yield_factor or inf))
     if combination is None and len(results) < len(model.combinations):
         warnings.append(f"only {len(results)} of the {len(model.combinations)} combinations were analysed")
-    return replace(governing, combinations=by_combination(results), warnings=(*warnings, *labelled(results)))
+    return replace(
+        governing,
+        combinations=by_combination(results),
+        warnings=(*warnings, *labelled(results)),
+        _interrupted=results[-1]._interrupted,
+    )
 
 
-def _one(structure: Structure, own: list[Behaviour], combination: str | None, goal: Goal) -> tuple[PathResult, Ending]:
+def _one(structure: Structure, own: list[Behaviour], elastic: bool, combination: str | None, goal: Goal) -> PathResult:
     multipliers = structure.multipliers(combination)
     if not np.any(structure.loads.value[multipliers[1, structure.loads.case] != 0]):
         raise ModelError("loads: a path needs a load that grows; give one in a case that is not held")
@@ -76,11 +80,11 @@ def _one(structure: Structure, own: list[Behaviour], combination: str | None, go
     last = trace.states[-1 if trace.limit is None else trace.limit]
     warnings = [*doubts(solution, last), *_events(trace), *_at_limit(equations, trace, steps)]
     monitor, motion = _monitor(structure, steps)
-    result = PathResult(
+    return PathResult(
         _structure=structure,
         combination=combination,
         warnings=(*warnings, *_about_shear(equations, last)),
-        elastic=False,
+        elastic=elastic,
         steps=steps,
         limit_factor=None if trace.limit is None else steps[trace.limit].factor,
         first_yield=_first_yield(structure, trace),
@@ -92,8 +96,8 @@ def _one(structure: Structure, own: list[Behaviour], combination: str | None, go
         monitor=monitor,
         motion=motion,
         elements=len(equations.mesh.member),
+        _interrupted=trace.ending is Ending.INTERRUPTED,
     )
-    return result, trace.ending
 
 
 def _step(equations: Equations, state: State, stable: bool) -> Step:

@@ -14,6 +14,7 @@ from warpbeam.cards.outcome import CardOutcome, CheckOutcome
 from warpbeam.cards.reader import find_cards, in_card, read_card
 from warpbeam.cards.trial import Trial, number, prepare
 from warpbeam.errors import AnalysisError, ModelError, suggestion, within
+from warpbeam.results.path import PathResult
 from warpbeam.shipped import shipped_folder
 
 Trials = dict[str, Trial]
@@ -91,4 +92,7 @@ def _analyse(trial: Trial) -> dict[str, Any]:
     known = list(inspect.signature(analysis).parameters)[1:]
     if unknown := [key for key in trial.options if key not in known]:
         raise ModelError(f"options: {trial.check.analysis} takes no '{unknown[0]}'{suggestion(unknown[0], known)}")
-    return analysis(trial.model, **trial.options).to_dict()
+    result = analysis(trial.model, **trial.options)
+    if isinstance(result, PathResult) and result._interrupted:
+        raise KeyboardInterrupt
+    return result.to_dict()

@@ -85,6 +85,8 @@ class PathResult(Result):
     """The monitored motion at each step."""
     elements: int
     combinations: Mapping[str, "PathResult"] = field(repr=False, default_factory=dict)
+    _interrupted: bool = field(repr=False, default=False)
+    """True after Ctrl-C, which a run of many analyses must pass on."""
 
     @property
     def factors(self) -> Array:

@@ -85,4 +85,7 @@ def _answer(point: Point) -> Answer:
     from warpbeam.analysis.path import path
 
     followed = path(point.model, **part.options)
-    return [{key: getattr(followed, key) for key in ("limit_factor", "first_yield_factor")}], followed
+    if followed._interrupted:
+        raise KeyboardInterrupt
+    row: Row = {"limit_factor": followed.limit_factor, "first_yield_factor": followed.first_yield_factor}
+    return [row | {"warnings": [] if followed.complete else [followed.ending]}], followed
