@@ -8,6 +8,7 @@ from input.beams import beam, warnings_of
 
 import warpbeam
 from warpbeam.io.tables.model import model_tables
+from warpbeam.io.tables.static import static_tables
 from warpbeam.structure import resolve
 
 L, EA, EI = 6000, 210000 * 5381, 210000 * 603.8e4
@@ -57,6 +58,13 @@ def test_a_spring_meant_as_local_gets_a_warning():
     (warning,) = warnings_of(strut((0, 0, 1), springs={"rz": 1e9}))
     assert warning.startswith("supports[1]: rz is fixed")
     assert 'axes = "local"' in warning
+
+
+def test_the_report_lists_the_reaction_of_a_sloping_fork():
+    result = warpbeam.static(warpbeam.Model.from_dict(strut((0.6, 0, 0.8), springs={"ux": EA / L})))
+    reactions = next(table for table in static_tables(result, brief=True) if table.title.startswith("Reactions"))
+    assert [row[1] for row in reactions.rows] == ["beam at end", "beam at start", "beam at end"]
+    assert sum(float(row[2]) for row in reactions.rows) == pytest.approx(0.6, abs=1e-4)
 
 
 def test_the_report_gives_both_sets_of_axes():

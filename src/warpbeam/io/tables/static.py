@@ -35,9 +35,11 @@ def static_tables(result: StaticResult, brief: bool = False) -> list[Table]:
     `brief` leaves out what an assembly generates, and the rows for each node and member if there are many.
     """
     structure = result._structure
-    model, count = structure.source if brief else structure.model, len(result.member_names)
-    supports = [(f"S{i}", place_text(entry)) for i, entry in enumerate(model.supports, 1)]
-    ties = [(f"T{i}", place_text(entry.b)) for i, entry in enumerate(model.ties, 1)]
+    source, model, count = structure.source, structure.model, len(result.member_names)
+    forks = sum(bool(given.fix) and not kept.fix for given, kept in zip(source.supports, model.supports))  # listed last
+    generated = range(len(source.supports), len(model.supports) - forks) if brief else ()
+    supports = {i: (f"S{i + 1}", place_text(entry)) for i, entry in enumerate(model.supports) if i not in generated}
+    ties = {i: (f"T{i + 1}", place_text(entry.b)) for i, entry in enumerate((source if brief else model).ties)}
     tables = [
         _reactions(result, "Reactions", supports, result.reactions),
         _reactions(result, "Tie forces on side b", ties, result.tie_forces),
@@ -97,12 +99,12 @@ def _nodes(result: StaticResult) -> Table:
     return Table("Displacements of the nodes, in global axes", [*words("Node"), *columns], rows)
 
 
-def _reactions(result: StaticResult, title: str, labels: list[tuple[str, str]], forces: Sequence[Reaction]) -> Table:
+def _reactions(result: StaticResult, title: str, labels: dict[int, tuple[str, str]], forces: Sequence[Reaction]) -> Table:
     values = np.array([[*each.force, *each.moment, each.bimoment] for each in forces]).reshape(-1, 7)
     values = cleaned(np.vstack([values, values.sum(axis=0), result.forces]), FORCE_POWERS, _typical_length(result))
     columns = [*words("", "Place"), *_force_columns(("FX", "FY", "FZ", "MX", "MY", "MZ", "B"), result.units)]
-    rows = [[*label, *map(number, row)] for label, row in zip(labels, values)]
-    stretches = any(each.x is not None for each in forces[: len(labels)])
+    rows = [[*label, *map(number, values[i])] for i, label in labels.items()]
+    stretches = any(forces[i].x is not None for i in labels)
     notes = ["Along a member these are totals, with moments about the start of the stretch."] * stretches
     if forces is result.reactions:
         total = f"{listed(values[len(forces), :3], 5)} {unit(result.units, 1)}".strip()
