@@ -93,7 +93,7 @@ def test_an_interrupted_path_stops_a_study_or_a_card(monkeypatch, tmp_path):
     with pytest.raises(KeyboardInterrupt):
         warpbeam.study(crooked_column(), analysis="path", jobs=1)
     check = {"analysis": "path", "measure": "result.limit_factor", "reference": 1, "tolerance": 0.1}
-    card = {"title": "Column", "source": "None", "model": crooked_column().to_dict(), "checks": [check]}
+    card = {"title": "Column", "source": "None", "model": crooked_column(), "checks": [check]}
     (tmp_path / "card.json").write_text(json.dumps(card))
     with pytest.raises(KeyboardInterrupt):
         warpbeam.validate(tmp_path / "card.json")

@@ -12,7 +12,6 @@ from warpbeam.errors import ModelError, suggestion
 from warpbeam.io.files import AnyPath
 from warpbeam.limits import MAX_FILE_BYTES, within_limit
 
-
 _STRAY = re.compile("[\udc80-\udcff]")
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

@@ -99,7 +99,9 @@ def _nodes(result: StaticResult) -> Table:
     return Table("Displacements of the nodes, in global axes", [*words("Node"), *columns], rows)
 
 
-def _reactions(result: StaticResult, title: str, labels: dict[int, tuple[str, str]], forces: Sequence[Reaction]) -> Table:
+def _reactions(
+    result: StaticResult, title: str, labels: dict[int, tuple[str, str]], forces: Sequence[Reaction]
+) -> Table:
     values = np.array([[*each.force, *each.moment, each.bimoment] for each in forces]).reshape(-1, 7)
     values = cleaned(np.vstack([values, values.sum(axis=0), result.forces]), FORCE_POWERS, _typical_length(result))
     columns = [*words("", "Place"), *_force_columns(("FX", "FY", "FZ", "MX", "MY", "MZ", "B"), result.units)]

@@ -1,4 +1,4 @@
-"""Loads that are missing, repeated, idle, or at a height that the user has not stated."""
+"""Loads that are missing, repeated, unused, or at a height that the user has not stated."""
 
 from collections.abc import Iterator
 
