@@ -106,6 +106,13 @@ def test_other_analyses_can_be_studied():
     assert result["largest_displacement"] == pytest.approx(result[SPAN] / (E * A))
 
 
+def test_a_static_study_gives_the_worst_combination():
+    model = column(combinations={"light": {"N": 1}, "heavy": {"N": 3}})
+    result = study(model, {SPAN: [1000]}, analysis="static")
+    assert result["largest_displacement"] == pytest.approx([3 * 1000 / (E * A)])
+    assert result.rows[0]["combination"] == "heavy"
+
+
 def test_a_name_that_starts_with_an_equals_sign_stays_text(tmp_path):
     names = ["=SUM(1+1)", "</script><b>x"]
     model = column(sections=dict.fromkeys(["ipe", *names], column()["sections"]["ipe"]), title=names[1])

@@ -1,6 +1,7 @@
 """The rows of one point. Nothing that goes wrong here stops the study: it becomes the row's `failure`."""
 
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -79,9 +80,13 @@ def _answer(point: Point) -> Answer:
         buckled = buckle(point.model, **part.options)
         return [mode_columns(buckled, part.modes)], buckled
     if part.analysis == "static":
-        bent = static(point.model, **part.options)
-        displacement = float(np.linalg.norm(bent.shape.displacement, axis=1).max())
-        return [{"largest_displacement": displacement, "largest_stress": bent.to_dict()["largest_stress"]}], bent
+        first = static(point.model, **part.options)
+        every = list(first.combinations.values()) or [first]
+        moves = [float(np.linalg.norm(one.shape.displacement, axis=1).max()) for one in every]
+        stresses = [one.to_dict()["largest_stress"] for one in every]
+        worst = max(range(len(every)), key=lambda i: (stresses[i] or 0.0, moves[i]))
+        governing = replace(every[worst], warnings=first.warnings, combinations=first.combinations)
+        return [{"largest_displacement": max(moves), "largest_stress": stresses[worst]}], governing
     from warpbeam.analysis.path import path
 
     followed = path(point.model, **part.options)
