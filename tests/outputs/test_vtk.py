@@ -106,7 +106,8 @@ def test_names_stay_text_even_with_control_characters(tmp_path):
 def test_paraview_opens_warps_and_renders_the_export(tmp_path):
     command = [program("pvbatch"), RENDER]
     if sys.platform == "linux":
-        command = [program("xvfb-run"), "-a", *command]
+        # Without -noreset the server restarts between ParaView's connections, and a busy machine refuses the next.
+        command = [program("xvfb-run"), "-a", "-s", "-screen 0 1280x1024x24 -noreset", *command]
     result = warpbeam.buckle(warpbeam.Model.from_dict(marked_up()), 2)
     pvd, picture = write_vtk(result, tmp_path / "with a space"), tmp_path / "mode.png"
     # ParaView has a Python of its own, which must not take ours for it.
