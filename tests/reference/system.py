@@ -77,7 +77,10 @@ class System:
         self.Q, self.R = Q[:, : len(kept)], R[: len(kept), : len(kept)]
         self.Z = self.scale[:, None] * Q[:, R.shape[1] :]
         self.reduced = self.Z.T @ self.K @ self.Z
-        self.factor = linalg.cho_factor(self.reduced)
+        try:
+            self.factor = linalg.cho_factor(self.reduced)
+        except linalg.LinAlgError:
+            raise Unresolved("rounding has made the stiffness indefinite") from None
 
     def _scale(self):
         """The size of each unknown for about a unit of energy."""
