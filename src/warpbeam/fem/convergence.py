@@ -23,13 +23,15 @@ def find_modes(discretisation: Discretisation, held: Array, growing: Array, want
     tolerance, searches, before = discretisation.tolerance, 0, np.empty(0)
     history, divergence = History(tolerance), Divergence(tolerance)
     for _ in range(PASSES):
-        solution, waves, errors = solve(discretisation, held, growing, wanted, before[0] if len(before) else np.inf)
+        guess = before[0] if len(before) else np.inf
+        solution, waves, errors, static = solve(discretisation, held, growing, wanted, guess)
         factors, mesh, order = solution.factors, discretisation.mesh, discretisation.order
-        divergence.check(mesh, errors[-1])
-        bounds = history.bounds(mesh, factors, errors[:-1])
+        divergence.check(mesh, static[0])
+        bounds = history.bounds(mesh, factors, errors)
         if (settled := bounds < tolerance / 2).any():
-            change = np.where(settled, bounds - errors[:-1].sum(axis=1), 0.0)
-            solution, errors[:-1][settled] = replace(solution, errors=solution.errors + change), 0.0
+            change = np.where(settled, bounds - errors.sum(axis=1), 0.0)
+            solution = replace(solution, errors=solution.errors + change)
+            errors[settled] = 0.0
         terms = solution.terms(factors[-1] * (1 - tolerance / 2) if len(factors) else 0.0)
         phases = waves.phases(terms)
         if solution.held:
@@ -42,7 +44,8 @@ def find_modes(discretisation: Discretisation, held: Array, growing: Array, want
         cuts = layer_cuts(discretisation.base, mesh, waves.layers(terms), order, tolerance)
         softened = waves.softened(terms)
         coarse = phases > phase_limit(order, tolerance)
-        if errors.sum(axis=1).max(initial=0.0) > tolerance / 2:
+        errors = np.concatenate([errors, static])
+        if errors.sum(axis=1).max() > tolerance / 2:
             coarse |= worst_elements(errors, tolerance / 2)
         if not (coarse.any() or softened.any() or any(len(member) for member, _ in cuts)):
             return solution

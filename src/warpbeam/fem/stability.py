@@ -62,10 +62,10 @@ def _prestress(system: System, factors: Array) -> Prestress:
 
 def solve(
     discretisation: Discretisation, held_cases: Array, cases: Array, wanted: int, guess: float
-) -> tuple[Stability, Waves, Array]:
-    """The modes on the present mesh, and each element's share of their errors (modes + 1, elements).
+) -> tuple[Stability, Waves, Array, Array]:
+    """The modes on the present mesh, and each element's share of their errors (modes, elements) and of the static
+    solution's (1, elements), which counts even if there is no mode.
 
-    The last row is the error of the static solution alone, which counts even if there is no mode.
     `guess` is the lowest factor on a coarser mesh, or inf.
     """
     system, tolerance = discretisation.system, discretisation.tolerance
@@ -104,7 +104,7 @@ def solve(
     factors = np.minimum(values, limit)
     count = int((factors < below).sum()) if below < spectrum.below else spectrum.count
     solution = Stability(system, held, growing, factors, errors.sum(axis=1) + rest, vectors, coefficients, below, count)
-    return solution, waves, np.concatenate([errors, static])
+    return solution, waves, errors, static
 
 
 def _ceiling(system: System, growing: Prestress) -> float:
