@@ -5,9 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from warpbeam.arrays import Array
+from warpbeam.fem.equilibrium import ARMS
 from warpbeam.io.pictures.body import axes_of
 from warpbeam.io.pictures.sheet import INK, NEGATIVE, POSITIVE, Sheet, square_on
-from warpbeam.io.tables.static import FORCE_POWERS, member_forces, member_rows
+from warpbeam.io.tables.static import member_forces, member_rows
 from warpbeam.io.tables.table import first_peak, number, unit
 from warpbeam.results.static import FORCES, StaticResult
 from warpbeam.vectors import norm
@@ -24,7 +25,7 @@ def force_diagrams(result: StaticResult) -> Iterator[tuple[str, str]]:
     """A caption and an SVG element for each member force that is not zero everywhere."""
     forces, parts = member_forces(result), member_rows(result)
     for k in np.flatnonzero(forces.any(axis=0)):
-        values, units = forces[:, k], unit(result.units, 1, FORCE_POWERS[k])
+        values, units = forces[:, k], unit(result.units, 1, ARMS[k])
         extremes = dict.fromkeys(number(value, 4) for value in (values.min(), values.max()))
         caption = f"{_NAMES[k]} {FORCES[k]}: {' to '.join(extremes)} {units}"
         if len(parts) > _DRAWN:

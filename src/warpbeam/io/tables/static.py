@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from warpbeam.arrays import Array
+from warpbeam.fem.equilibrium import ARMS
 from warpbeam.io.tables.table import (
     NOTHING,
     Column,
@@ -26,7 +27,6 @@ from warpbeam.vectors import norm
 
 THEORIES = {"first": "first order", "second": "second order", "large": "large displacements"}
 _FEW = 12  # members
-FORCE_POWERS = (0, 0, 0, 1, 1, 1, 2)  # of length, in the units of the seven member forces
 
 
 def static_tables(result: StaticResult, brief: bool = False) -> list[Table]:
@@ -69,7 +69,7 @@ def place_text(place: Location) -> str:
 
 def member_forces(result: StaticResult) -> Array:
     """The result's forces without their round-off."""
-    return cleaned(result.forces, FORCE_POWERS, _typical_length(result))
+    return cleaned(result.forces, ARMS, _typical_length(result))
 
 
 def member_rows(result: StaticResult) -> list[slice]:
@@ -87,7 +87,7 @@ def _typical_length(result: StaticResult) -> float:
 
 
 def _force_columns(names: Sequence[str], units: DeclaredUnits) -> list[Column]:
-    return [Column(name, unit(units, 1, power)) for name, power in zip(names, FORCE_POWERS)]
+    return [Column(name, unit(units, 1, power)) for name, power in zip(names, ARMS)]
 
 
 def _nodes(result: StaticResult) -> Table:
@@ -103,7 +103,7 @@ def _reactions(
     result: StaticResult, title: str, labels: dict[int, tuple[str, str]], forces: Sequence[Reaction]
 ) -> Table:
     values = np.array([[*each.force, *each.moment, each.bimoment] for each in forces]).reshape(-1, 7)
-    values = cleaned(np.vstack([values, values.sum(axis=0), result.forces]), FORCE_POWERS, _typical_length(result))
+    values = cleaned(np.vstack([values, values.sum(axis=0), result.forces]), ARMS, _typical_length(result))
     columns = [*words("", "Place"), *_force_columns(("FX", "FY", "FZ", "MX", "MY", "MZ", "B"), result.units)]
     rows = [[*label, *map(number, values[i])] for i, label in labels.items()]
     stretches = any(forces[i].x is not None for i in labels)

@@ -83,7 +83,7 @@ def in_ascii(unit: str) -> str:
     return unit.translate(_ASCII)
 
 
-def cleaned(values: Array, powers: Sequence[int], length: float) -> Array:
+def cleaned(values: Array, powers: Sequence[int] | Array, length: float) -> Array:
     """Round-off set to zero, among columns whose dimensions differ by these `powers` of a typical `length`."""
     sizes = np.abs(values) / length ** np.array(powers, dtype=float)
     return np.where(sizes < _ROUND_OFF * np.nanmax(sizes, initial=0.0), 0.0, values)
