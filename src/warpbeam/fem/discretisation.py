@@ -36,7 +36,7 @@ class Discretisation:
         self._axial = bool(not modes or self._lines or structure.members.tapers)
         self.base = Mesh.coarsest(structure)
         self.order = first_order(self.base, tolerance)
-        self.mesh = first_mesh(self.base, self.order, max(modes, 1), tolerance, self._joints.warps)
+        self.mesh = first_mesh(self.base, self.order, max(modes, 1), tolerance, self._joints.warps, self._lines)
         self._most = max(MOST_ELEMENTS, 10 * len(self.mesh))
         self._build()
 

@@ -4,7 +4,10 @@ import numpy as np
 
 from warpbeam.arrays import Array
 from warpbeam.fem.mesh import Cuts, Mesh
+from warpbeam.fem.station_rows import sides_of
+from warpbeam.fem.stretch_rows import Lines
 from warpbeam.structure import Structure
+from warpbeam.vectors import apply
 
 HIGH_ORDER = 8  # refinement raises the order this far, and then only divides elements
 _MOST_PIECES = 512  # of a tapered member, for the sake of its shear centre
@@ -19,7 +22,7 @@ def first_order(mesh: Mesh, tolerance: float) -> int:
     return 6 if len(mesh) <= 1500 or mesh.structure.loads.places.along.any() else 4
 
 
-def first_mesh(base: Mesh, order: int, modes: int, tolerance: float, warps: Array) -> Mesh:
+def first_mesh(base: Mesh, order: int, modes: int, tolerance: float, warps: Array, lines: Lines | None) -> Mesh:
     """The model's own stations, with those that the number of modes, tapers and layers will surely need."""
     members = base.structure.members
     cuts = [base.divisions(np.full(len(base), -(-modes // (3 * len(base)))))] if modes > 3 * len(base) else []
@@ -27,7 +30,9 @@ def first_mesh(base: Mesh, order: int, modes: int, tolerance: float, warps: Arra
         cuts = [_straightened(base.cut(*cuts), tolerance).stations]
     It, Iw = members.table[:, 3:5].T
     warping = np.where(warps, np.sqrt(members.E * Iw / (members.G * It)), np.inf)
-    layers = [warping, *_bedding_layers(base.structure)]
+    layers = [warping, *_bedding_layers(base.structure), *(_skew_layers(base.structure, lines) if lines else [])]
+    if base.structure.loads.value[..., 6].any():  # a bimoment works on the layer alone, so its error counts in full
+        layers.append(warping / 2)
     return base.cut(*cuts, *layer_cuts(base, base, [layer[base.member] for layer in layers], order, tolerance))
 
 
@@ -99,3 +104,26 @@ def _bedding_layers(structure: Structure) -> list[Array]:
     fastest = np.full((len(members.length), len(rates)), 1e-200)
     np.maximum.at(fastest, member, np.transpose(rates))
     return list(1 / fastest.T)
+
+
+def _skew_layers(structure: Structure, lines: Lines) -> list[Array]:
+    """The same for rigid restraints askew to the member, which couple its bending to its stretching or its twist."""
+    rows, members = lines.rows, structure.members
+    skew = np.flatnonzero(np.isinf(rows.stiffness) & ~lines.smooth & ~lines.shortfall & (rows.freedom < 6))
+    if not len(skew):
+        return []
+    side, paired = sides_of(structure.restraints, rows.owner[skew])
+    row, member = np.append(skew, skew[paired]), structure.restraints.places.member[side]
+    x, y, z = apply(members.axes[member], rows.direction[row, :3] + rows.direction[row, 3:6]).T
+    A, Iy, Iz, It, Iw = members.table[member, :5].T
+    dy, dz = (structure.restraints.places.offset[side] - members.table[member, 5:7]).T
+    Iw_or_none, bending = np.where(Iw > 0, Iw, np.inf), y**2 / Iz + z**2 / Iy
+    torsion = It * members.G[member] / members.E[member] + x**2 / (y**2 / Iy + z**2 / Iz)
+    shifting = rows.freedom[row] < 3
+    squares = [
+        np.where(shifting, x**2 / A / bending, Iw_or_none / torsion),
+        np.where(shifting, x**2 / A / (bending + (dy * z - dz * y) ** 2 / Iw_or_none), np.inf),
+    ]
+    thinnest = np.full((len(members.length), len(squares)), np.inf)
+    np.minimum.at(thinnest, member, np.sqrt(squares).T)
+    return list(thinnest.T)
