@@ -9,6 +9,7 @@ from warpbeam.errors import AnalysisError
 from warpbeam.fem.discretisation import PASSES, Discretisation
 from warpbeam.fem.estimate import worst_elements
 from warpbeam.fem.grading import layer_cuts
+from warpbeam.fem.slipping import refuse_slipping
 from warpbeam.fem.stability import Stability, solve
 from warpbeam.fem.stalling import Divergence, History
 from warpbeam.fem.waves import phase_limit
@@ -48,6 +49,7 @@ def find_modes(discretisation: Discretisation, held: Array, growing: Array, want
         if errors.sum(axis=1).max() > tolerance / 2:
             coarse |= worst_elements(errors, tolerance / 2)
         if not (coarse.any() or softened.any() or any(len(member) for member, _ in cuts)):
+            refuse_slipping(solution)
             return solution
         before, reached = factors, solution.errors.max(initial=0.0)
         del solution, waves  # before the next mesh takes its memory
