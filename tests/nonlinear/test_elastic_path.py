@@ -5,6 +5,7 @@ import pytest
 from nonlinear.bars import WELDED, bar, path, rectangle, said, static, times
 from reference.simple import CLAMP, EULER, FORKS, PUSH, SIX, E, L, beam, buckle, drawn_through, member, on
 from scipy.optimize import brentq
+from scipy.sparse import linalg
 from scipy.spatial.transform import Rotation
 
 import warpbeam
@@ -192,3 +193,13 @@ def test_a_stiffness_that_is_lost_in_rounding_is_refused():
     problem = Problem(structure, behaviours(structure, True), structure.multipliers(None), Flaws(), None, np.inf)
     with pytest.raises(AnalysisError, match="differ too much"):
         solve(problem, Goal())
+
+
+def test_a_path_is_kept_if_the_mode_at_a_bifurcation_is_not_found(monkeypatch):
+    def fail(*_, **__):
+        raise linalg.ArpackNoConvergence("no convergence", np.empty(0), np.empty((0, 0)))
+
+    monkeypatch.setattr(linalg, "eigsh", fail)
+    result = path(beam(), elastic=True)
+    assert result.bifurcations[0] == pytest.approx(EULER, rel=2e-3)
+    assert result.limit_factor == pytest.approx(EULER, rel=2e-3)

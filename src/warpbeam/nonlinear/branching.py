@@ -16,16 +16,19 @@ _ABOVE, _AWAY = 3e-4, 0.3  # how far above a bifurcation a stable state is sough
 _BENDING = np.outer(*[ENERGETIC & (np.arange(9) > 0)] * 2)
 
 
-def unstable_mode(here: Linearised) -> Change:
-    """The motion with the least stiffness over elastic stiffness, sized for a first step."""
-    from scipy.sparse.linalg import LinearOperator, eigsh
+def unstable_mode(here: Linearised) -> Change | None:
+    """The motion with the least stiffness over elastic stiffness, sized for a first step. None if it is not found."""
+    from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
     equations, elastic = here.equations, here.elastic().tangent
     size = equations.mesh.size
     inverse = LinearOperator((size, size), elastic.inverse, dtype=float)
     start = inverse @ (np.random.default_rng(0).standard_normal(size) * (equations.scale[elastic.order] == 1))
     shifted = here.tangent.matrix - 2 * elastic.matrix  # eigsh's tolerance is relative, and the root is near zero
-    _, vectors = eigsh(shifted, 1, elastic.matrix, Minv=inverse, which="SA", v0=start, tol=1e-6, ncv=min(size, 30))
+    try:
+        _, vectors = eigsh(shifted, 1, elastic.matrix, Minv=inverse, which="SA", v0=start, tol=1e-6, ncv=min(size, 30))
+    except ArpackError:
+        return None
     motion = np.zeros(size + 1)
     motion[elastic.order] = vectors[:, 0]
     mode = here.change(motion)

@@ -33,11 +33,12 @@ def amplify(problem: Problem) -> tuple[Equations, State, bool]:
         stressed = unloaded.state._replace(factors=_BOTH, forces=first.forces, reactions=first.reactions)
         softened = replace(unloaded, state=stressed, classical=True)
         state = _solve(softened, loads)
-        modes = [unstable_mode(softened)] if softened.tangent.negative else []
+        unstable = softened.tangent.negative
+        modes = [mode] if unstable and (mode := unstable_mode(softened)) is not None else []
         if (finer := finer_mesh(equations, [state._replace(strains=0 * state.strains)], modes, FOR_FORCES)) is None:
             break
         mesh = finer
-    if modes:
+    if unstable:
         raise AnalysisError("the loads are too near critical for second-order theory")
     return equations, state, finer is None
 

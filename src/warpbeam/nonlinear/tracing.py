@@ -173,10 +173,12 @@ class _Follower:
             trace.bifurcations.append(factor)
         if trace.first_yield is None and (peak := peak_stress(self.equations, unstable.state.strains)).ratio >= 1:
             trace.first_yield = factor, peak
-        trace.modes.append(unstable_mode(unstable.linearised))
-        b = take_branch(a, trace.modes[-1]) if len(trace.modes) <= _MOST_BRANCHES else None
-        if not self._has_yielded and (b is None or b.negative > (b.heading < 0)):
-            b = settle(a, trace.modes[-1])
+        b = None
+        if (mode := unstable_mode(unstable.linearised)) is not None:
+            trace.modes.append(mode)
+            b = take_branch(a, mode) if len(trace.modes) <= _MOST_BRANCHES else None
+            if not self._has_yielded and (b is None or b.negative > (b.heading < 0)):
+                b = settle(a, mode)
         if b is None:
             self._mark_limit()
             return Ending.UNSTABLE
