@@ -500,6 +500,14 @@ class TestRedundancy:
         assert twice.factors == pytest.approx(self.propped(-150).factors, rel=1e-9)
         assert not any("statics" in warning for warning in twice.warnings)
 
+    @pytest.mark.parametrize(("held", "warned"), [(["uz"], False), (["uz", "ry"], True)])
+    def test_a_shear_that_statics_leaves_open_is_warned_of(self, held, warned):
+        """A line held against both deflection and slope can pass a load to the ends as a shear of any size."""
+        model = beam([*FORKS, on("all", fix=held[:1]), *(on("all", fix=[more]) for more in held[1:])])
+        model["loads"] = [on("30%", force=[0, 0, -1])]
+        warnings = warpbeam.static(warpbeam.Model.from_dict(model)).warnings
+        assert any("changes the shear or the torque" in warning for warning in warnings) == warned
+
     def test_members_tied_against_twist_lose_their_stiffness_together(self):
         """Only one is loaded, so the sum 2 G It − N ip² first vanishes at its foot, at twice its own twisting load."""
         model = beam([*FORKS, *(fork | {"node": node} for fork, node in zip(FORKS, "CD"))], **CROSS)

@@ -166,3 +166,10 @@ def test_a_sheeted_z_purlin_is_critical_at_its_linear_factor():
     (critical,) = buckle(model).factors
     far, near = (np.abs(static(times(model, share * critical), "second").shape.twist).max() for share in (0.99, 0.995))
     assert near / far == pytest.approx(2, rel=0.03)
+
+
+@pytest.mark.parametrize("theory", ["second", "large"])
+def test_redundant_props_at_two_heights_are_warned_of(theory):
+    props = [on("50%", point=[0, z], fix=["uz"]) for z in (-150, 150)]
+    model = beam([*FORKS, *props], [on("all", point=[0, 0], force=[0, 0, -1])])
+    assert said(static(model, theory), "statics does not say which takes the force")

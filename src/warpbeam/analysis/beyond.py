@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from warpbeam.analysis.doubts import about_restraints, about_sharing
 from warpbeam.arrays import Array
 from warpbeam.errors import ModelError
 from warpbeam.fem.convergence import find_modes
@@ -49,7 +50,8 @@ def posed(structure: Structure, behaviours: list[Behaviour], combination: str | 
         raise ModelError(*problems)
     critical = float(stability.factors[0]) if len(stability.factors) else None
     force = _largest_force(stability, held, growing, max(critical, 1.0)) if critical else np.inf
-    return Problem(structure, behaviours, multipliers, Flaws(tuple(fields)), critical, force)
+    warnings = (*about_restraints(stability.system), *about_sharing(stability))
+    return Problem(structure, behaviours, multipliers, Flaws(tuple(fields)), critical, force, warnings)
 
 
 def _largest_force(stability: Stability, held: Array, growing: Array, factor: float) -> float:
@@ -77,7 +79,7 @@ def state_fields(equations: Equations, state: State, finite: bool = True) -> dic
 
 def doubts(solution: Solution, state: State) -> list[str]:
     """Warnings about a solution, up to a state."""
-    equations, found = solution.equations, []
+    equations, found = solution.equations, list(solution.equations.problem.warnings)
     members, sections = equations.structure.members, equations.sections
     if not solution.resolved:
         found.append(UNRESOLVED)

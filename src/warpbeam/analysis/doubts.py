@@ -7,7 +7,8 @@ import numpy as np
 from warpbeam import sections
 from warpbeam.analysis.stresses import by_profile, largest_stress, least_stress, unit_stresses
 from warpbeam.arrays import Array
-from warpbeam.fem.sharing import OPEN, deciding_restraint
+from warpbeam.fem.equilibrium import State
+from warpbeam.fem.sharing import deciding_factors, deciding_forces
 from warpbeam.fem.stability import Stability
 from warpbeam.fem.system import System
 from warpbeam.solvers.spectrum import GAP
@@ -27,13 +28,8 @@ def about_factors(solution: Stability, tolerance: float) -> Iterator[str]:
         )
     if solution.below < solution.factors[-1] * (1 - 2 * max(tolerance, GAP)):
         yield f"rounding keeps the count of pivots from proving that no mode is missing above {solution.below:.6g}"
+    yield from about_sharing(solution)
     structure, elements = solution.system.structure, solution.system.elements
-    if (owner := deciding_restraint(solution)) is not None:
-        yield (
-            f"{structure.restraints.label(owner)} rigidly holds what other restraints also hold, so statics does not "
-            f"say which takes the force, and that changes a factor by more than {OPEN:.0%}; remove one, or give them "
-            "springs"
-        )
     members = structure.members
     has_fy = any(material.fy for material in set(members.materials))
     has_walls = any(profile.walls is not None for profile in set(members.profiles))
@@ -44,6 +40,25 @@ def about_factors(solution: Stability, tolerance: float) -> Iterator[str]:
             yield from about_yield(structure, member, x, forces, "at the first factor")
         if has_walls:
             yield from about_local_buckling(structure, member, x, forces, "the first factor")
+
+
+def about_sharing(solution: Stability) -> Iterator[str]:
+    """Of redundant rigid restraints whose forces the factors depend on."""
+    if len(solution.factors) and (owner := deciding_factors(solution)) is not None:
+        yield _redundant(solution.system, owner, "can change a buckling factor by more than 1%")
+
+
+def about_open_forces(system: System, state: State, factors: Array) -> Iterator[str]:
+    """Of those that a member's forces depend on, in a `state` under the load cases times `factors`."""
+    if (owner := deciding_forces(system, state, factors)) is not None:
+        yield _redundant(system, owner, "changes the shear or the torque in a member")
+
+
+def _redundant(system: System, owner: int, effect: str) -> str:
+    return (
+        f"{system.structure.restraints.label(owner)} rigidly holds what other restraints also hold, so statics does "
+        f"not say which takes the force, and that {effect}; remove one, or give them springs"
+    )
 
 
 def about_yield(structure: Structure, member: Array, x: Array, forces: Array, when: str) -> Iterator[str]:

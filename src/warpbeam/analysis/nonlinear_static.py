@@ -29,7 +29,7 @@ def second_order(structure: Structure, combination: str | None) -> StaticResult:
             "has no answer; lower them, or follow the buckling with --theory large"
         )
     equations, state, resolved = amplify(problem)
-    warnings = [] if resolved else [UNRESOLVED]
+    warnings = [*problem.warnings, *([] if resolved else [UNRESOLVED])]
     if (turn := np.abs(equations.by_node(state.motion)[:, 3:]).max()) > _SMALL_ROTATION:
         warnings.append(f"a section turns by {turn:.2g} radians, too far for second-order theory; use --theory large")
     return _result(equations, state, "second", combination, warnings)

@@ -51,7 +51,8 @@ def _solver(structure: Structure, theory: str) -> Callable[[str | None], StaticR
 
 def _first_order(discretisation: Discretisation, combination: str | None) -> StaticResult:
     structure = discretisation.structure
-    state = discretisation.static(structure.multipliers(combination).sum(axis=0))
+    factors = structure.multipliers(combination).sum(axis=0)
+    state = discretisation.static(factors)
     system = discretisation.system
     elements, xi = system.elements, sample_points(system.elements)
     shape = shape_of(elements, state.coefficients, xi)
@@ -67,6 +68,7 @@ def _first_order(discretisation: Discretisation, combination: str | None) -> Sta
         combination=combination,
         warnings=(
             *doubts.about_restraints(system),
+            *doubts.about_open_forces(system, state, factors),
             *doubts.about_yield(structure, shape.member, shape.x, forces, "under these loads"),
         ),
         theory="first",

@@ -74,6 +74,8 @@ class Problem(NamedTuple):
     """The lowest buckling factor."""
     force: float
     """The largest force at that factor, or at 1 if that is higher; inf if nothing buckles."""
+    warnings: tuple[str, ...] = ()
+    """About its restraints."""
 
 
 class Equations:
