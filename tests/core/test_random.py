@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 from reference.comparison import compare
 from reference.generator import random_model
-from reference.simple import PUSH, beam, on
+from reference.simple import FORKS, PUSH, L, beam, on
 
 import warpbeam
 
@@ -25,10 +25,13 @@ def test_random_models_agree_with_the_reference():
         pytest.param(183, id="the reaction of a skew rigid line converges slowly"),
         pytest.param(271, id="isolating the stiff rows would lose more digits than it saves"),
         pytest.param(566, id="the terms of a mode fall and then level off"),
+        pytest.param(799, id="a skew rigid line off the shear centre makes a layer of warping"),
         pytest.param(814, id="a mode hides just under the twisting limit"),
         pytest.param(915, id="a small Iw lets the twist gather"),
         pytest.param(1092, id="a rigid line must leave the force to a support"),
         pytest.param(1236, id="a held load leaves only rounding errors in the members"),
+        pytest.param(2182, id="a skew rigid line makes a layer of bending"),
+        pytest.param(2306, id="a bimoment works on a thin layer alone"),
     ],
 )
 def test_a_model_that_is_hard_to_get_right(seed):
@@ -36,7 +39,27 @@ def test_a_model_that_is_hard_to_get_right(seed):
     assert (outcome.verdict, outcome.misses) == ("compared", [])
 
 
-@pytest.mark.parametrize(("seed", "words"), [(987, "'m1' has Iw = 0"), (1549, "forces in member 'm0' grow")])
+def test_a_flange_held_in_a_global_direction_slightly_askew_to_the_beam():
+    held = on("all", point=[0, 150], fix=["uy"], axes="global")
+    model = beam([*FORKS, held], [PUSH, on("all", point=[0, 150], force=[0, 0, 1])])
+    model["nodes"]["B"] = [L, L / 100, 0]
+    outcome = compare(model)
+    assert (outcome.verdict, outcome.misses) == ("compared", [])
+
+
+@pytest.mark.parametrize("seed", [411, 651])
+def test_a_factor_that_hangs_on_a_redundant_force_along_a_member_is_warned_of(seed):
+    assert compare(random_model(seed)).verdict == "warned"
+
+
+@pytest.mark.parametrize(
+    ("seed", "words"),
+    [
+        (444, r"supports\[5\] cannot be kept rigid"),
+        (987, "'m1' has Iw = 0"),
+        (1549, "forces in member 'm0' grow"),
+    ],
+)
 def test_a_model_with_no_limit_on_finer_meshes_is_refused(seed, words):
     with pytest.raises(warpbeam.AnalysisError, match=words):
         warpbeam.buckle(warpbeam.Model.from_dict(random_model(seed)))

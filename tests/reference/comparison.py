@@ -12,12 +12,14 @@ from warpbeam.errors import AnalysisError, WarpbeamError
 VERDICTS = {
     "compared": "every factor was held to the model's tolerance",
     "refused": "both solvers found a mechanism, or held loads past critical",
-    "ambiguous": "the solvers share the force of redundant rigid restraints differently, and their factors differ",
-    "declined": "redundant rigid restraints left the model with no limit on finer meshes, and warpbeam said so",
+    "warned": "the solvers share the force of redundant rigid restraints differently, and warpbeam said it matters",
+    "ambiguous": "the same with no warning, and the factors differ by under 1%, as far as the sharing explains",
+    "declined": "rigid restraints along a member left the model with no limit on finer meshes, and warpbeam said so",
     "unresolved": "the reference did not converge; its factors, if any, served only as upper bounds",
 }
 REFUSALS = {Mechanism: "mechanism", PastCritical: "held"}
 FORCE_TOLERANCE = 1e-3
+UNREMARKED = 0.01  # what the manual lets the sharing change without a warning
 
 
 @dataclass
@@ -48,7 +50,7 @@ def compare(data):
         agreed = isinstance(result, AnalysisError) and word in str(result).lower()
         got = result if isinstance(result, Exception) else result.factors
         return Outcome("refused", [] if agreed else [f"expected a refusal that says '{word}', got {got!r}"])
-    if isinstance(result, AnalysisError) and "without limit" in str(result) and np.isinf(solution.ambiguity).any():
+    if isinstance(result, AnalysisError) and _may_decline(str(result), data, tolerance):
         return Outcome("declined")
     outcome = Outcome("unresolved" if solution.errors.max(initial=0) > tolerance / 10 else "compared")
     try:
@@ -56,12 +58,29 @@ def compare(data):
             raise result
         _compare_factors(outcome, result, solution, tolerance)
         if outcome.misses and solution.ambiguity.max(initial=0) > tolerance / 10:
-            outcome = Outcome("ambiguous")
+            outcome = _shared_differently(result, solution, tolerance) or outcome
         if solution.errors.max(initial=0) <= tolerance / 10:
             outcome.misses += _static_check(warpbeam.static(model), data, solution, tolerance)
     except WarpbeamError as error:
         outcome.misses.append(f"expected {solution.factors}, got {error!r}")
     return outcome
+
+
+def _may_decline(reason, data, tolerance):
+    """Only where the reference does not settle at a very high degree either."""
+    if "without limit" not in reason and "cannot be kept rigid" not in reason:
+        return False
+    return solve(data, tolerance=tolerance / 10, ladder=(40, 56)).errors.max(initial=0) > tolerance / 10
+
+
+def _shared_differently(result, solution, tolerance):
+    """The outcome if redundant restraints excuse the factors."""
+    if any("statics does not say" in warning for warning in result.warnings):
+        return Outcome("warned")
+    if len(result.factors) != len(solution.factors):
+        return None
+    excused = np.minimum(solution.ambiguity + solution.errors + tolerance, UNREMARKED)
+    return Outcome("ambiguous") if (abs(result.factors / solution.factors - 1) <= excused).all() else None
 
 
 def _static_check(result, data, solution, tolerance):

@@ -109,11 +109,12 @@ def cuts_of(model, lines, more):
             for x in lines[place["member"]].stations(place):
                 add(place["member"], x)
     match()
+    depths = (7, 18) if any("bimoment" in load for load in model.get("loads", ())) else (7,)  # its tail then counts
     for name, line in lines.items():
-        for (a, b), layer in product(pairwise(sorted(cuts[name])), _layers(model, name, line)):
-            if 0 < 28 * layer < b - a:
-                add(name, a + 7 * layer)
-                add(name, b - 7 * layer)
+        for (a, b), layer, depth in product(pairwise(sorted(cuts[name])), _layers(model, name, line), depths):
+            if 0 < 4 * depth * layer < b - a:
+                add(name, a + depth * layer)
+                add(name, b - depth * layer)
     for name, x in more:
         add(name, x)
     match()

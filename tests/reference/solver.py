@@ -50,11 +50,10 @@ def solve(model, modes=None, tolerance=1e-5, most_unknowns=1500, ladder=TERMS):
 
 
 def _ambiguity(system, factors, modes):
-    if any(
-        np.abs(forces[:, 1:4] / [1, 1, system.span]).max() > system.noise
-        for forces in system.self_stress().forces.values()
-    ):
-        return np.full(len(factors), np.inf)
+    for bar, forces in system.self_stress().forces.items():
+        open_at = np.abs(forces[:, 1:4] / [1, 1, system.span]).max(1) > system.noise
+        if (open_at.reshape(len(bar.half), -1).sum(1) > 2).any():  # a concentrated force shows at a piece's end alone
+            return np.full(len(factors), np.inf)
     return _change(factors, System(system.frame, backwards=True).buckle(modes)[0] if system.redundant else factors)
 
 
