@@ -5,7 +5,7 @@ from typing import NoReturn
 import numpy as np
 
 from warpbeam.arrays import Array
-from warpbeam.errors import AnalysisError
+from warpbeam.errors import AnalysisError, UnstableError
 from warpbeam.fem.basis import basis_of
 from warpbeam.fem.elements import Elements
 from warpbeam.fem.equilibrium import State, equilibrium
@@ -50,7 +50,18 @@ class Discretisation:
         if len(self.mesh) > self._most:
             self.refuse_short_waves(int(np.bincount(self.mesh.member).argmax()), self._most)
         del self.system
-        self._build()
+        try:
+            self._build()
+        except UnstableError:  # a mechanism would have shown on the first mesh
+            self._refuse_short_elements()
+
+    def _refuse_short_elements(self) -> NoReturn:
+        element = (self.mesh.end - self.mesh.start).argmin()
+        raise AnalysisError(
+            f"the mesh is refined without limit in member '{self.structure.members.names[self.mesh.member[element]]}' "
+            f"at {self.mesh.start[element]:.4g} from its start, until it cannot be solved; put springs in place of "
+            "rigid restraints there, or give the section its warping constant if Iw = 0"
+        ) from None
 
     def refuse_short_waves(self, member: int, elements: int) -> NoReturn:
         """Gives up on a mesh that would need more elements than this."""
