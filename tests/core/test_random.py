@@ -30,8 +30,10 @@ def test_random_models_agree_with_the_reference():
         pytest.param(915, id="a small Iw lets the twist gather"),
         pytest.param(1092, id="a rigid line must leave the force to a support"),
         pytest.param(1236, id="a held load leaves only rounding errors in the members"),
+        pytest.param(1846, id="the force in a rigid tie enters the factor before the energy shows its error"),
         pytest.param(2182, id="a skew rigid line makes a layer of bending"),
         pytest.param(2306, id="a bimoment works on a thin layer alone"),
+        pytest.param(2477, id="a small, rough torque decides a mode"),
     ],
 )
 def test_a_model_that_is_hard_to_get_right(seed):
@@ -58,6 +60,7 @@ def test_a_factor_that_hangs_on_a_redundant_force_along_a_member_is_warned_of(se
         (444, r"supports\[5\] cannot be kept rigid"),
         (987, "'m1' has Iw = 0"),
         (1549, "forces in member 'm0' grow"),
+        (3114, "refined without limit in member 'm[01]'"),
     ],
 )
 def test_a_model_with_no_limit_on_finer_meshes_is_refused(seed, words):

@@ -57,8 +57,13 @@ def compare(data):
         if isinstance(result, Exception):
             raise result
         _compare_factors(outcome, result, solution, tolerance)
-        if outcome.misses and solution.ambiguity.max(initial=0) > tolerance / 10:
-            outcome = _shared_differently(result, solution, tolerance) or outcome
+        if outcome.misses and outcome.verdict == "compared":  # the reference may have stood still too soon
+            finer = solve(data, tolerance=tolerance / 10, ladder=(30, 40))
+            if finer.errors.max(initial=0) <= tolerance / 10:
+                outcome, solution = Outcome("compared"), finer
+                _compare_factors(outcome, result, solution, tolerance)
+        if outcome.misses and solution.system.redundant:
+            outcome = _shared_differently(result, data, solution, tolerance) or outcome
         if solution.errors.max(initial=0) <= tolerance / 10:
             outcome.misses += _static_check(warpbeam.static(model), data, solution, tolerance)
     except WarpbeamError as error:
@@ -73,14 +78,32 @@ def _may_decline(reason, data, tolerance):
     return solve(data, tolerance=tolerance / 10, ladder=(40, 56)).errors.max(initial=0) > tolerance / 10
 
 
-def _shared_differently(result, solution, tolerance):
-    """The outcome if redundant restraints excuse the factors."""
+def _shared_differently(result, data, solution, tolerance):
+    """The outcome if redundant restraints excuse the factors. These must still agree with those of a finer mesh,
+    unless both solvers find that the sharing matters: it then changes with the mesh too.
+    """
+    matters = solution.ambiguity.max(initial=0) > tolerance / 10
     if any("statics does not say" in warning for warning in result.warnings):
-        return Outcome("warned")
-    if len(result.factors) != len(solution.factors):
+        return Outcome("warned", [] if matters else _unsettled(result, data, tolerance))
+    if len(result.factors) != len(solution.factors) or not matters:
         return None
     excused = np.minimum(solution.ambiguity + solution.errors + tolerance, UNREMARKED)
-    return Outcome("ambiguous") if (abs(result.factors / solution.factors - 1) <= excused).all() else None
+    if (abs(result.factors / solution.factors - 1) <= excused).all():
+        return Outcome("ambiguous", _unsettled(result, data, tolerance))
+    return None
+
+
+def _unsettled(result, data, tolerance):
+    analysis = data.get("analysis", {}) | {"tolerance": tolerance / 100}
+    try:
+        finer = warpbeam.buckle(warpbeam.Model.from_dict(data | {"analysis": analysis}))
+    except AnalysisError:
+        return []
+    return [
+        f"factor {i + 1} is {mode.factor:.8g}, but {closer.factor:.8g} on a finer mesh"
+        for i, (mode, closer) in enumerate(zip(result.modes, finer.modes))
+        if abs(mode.factor / closer.factor - 1) > max(tolerance, mode.error) + closer.error
+    ]
 
 
 def _static_check(result, data, solution, tolerance):

@@ -10,6 +10,7 @@ from warpbeam.fem.discretisation import PASSES, Discretisation
 from warpbeam.fem.estimate import worst_elements
 from warpbeam.fem.grading import layer_cuts
 from warpbeam.fem.slipping import refuse_slipping
+from warpbeam.fem.smoothing import Smoothing
 from warpbeam.fem.stability import Stability, solve
 from warpbeam.fem.stalling import Divergence, History
 from warpbeam.fem.waves import phase_limit
@@ -22,7 +23,7 @@ _HOPELESS = 2000  # elements in one member, when the factors that ask for them h
 def find_modes(discretisation: Discretisation, held: Array, growing: Array, wanted: int) -> Stability:
     """`held` and `growing` multiply the load cases."""
     tolerance, searches, before = discretisation.tolerance, 0, np.empty(0)
-    history, divergence = History(tolerance), Divergence(tolerance)
+    history, divergence, smoothing = History(tolerance), Divergence(tolerance), Smoothing(tolerance)
     for _ in range(PASSES):
         guess = before[0] if len(before) else np.inf
         solution, waves, errors, static = solve(discretisation, held, growing, wanted, guess)
@@ -50,7 +51,9 @@ def find_modes(discretisation: Discretisation, held: Array, growing: Array, want
             coarse |= worst_elements(errors, tolerance / 2)
         if not (coarse.any() or softened.any() or any(len(member) for member, _ in cuts)):
             refuse_slipping(solution)
-            return solution
+            coarse, unseen = smoothing.check(solution)
+            if not coarse.any():
+                return replace(solution, errors=solution.errors + unseen)
         before, reached = factors, solution.errors.max(initial=0.0)
         del solution, waves  # before the next mesh takes its memory
         raised = discretisation.next_order(coarse)

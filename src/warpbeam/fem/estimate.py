@@ -27,15 +27,17 @@ def lost_energy(system: System, z: Array, coefficients: Array, diagonal: Array) 
     return _SAFETY * highest
 
 
-def force_ripple(system: System, forces: Array) -> Array:
-    """For each element, the highest terms of its section forces over the structure's largest force.
+def force_ripple(system: System, forces: Array, least: float = 1.0) -> Array:
+    """For each element, the highest terms of its section forces, each over the largest of its kind in the structure,
+    or over `least` times the largest of any kind.
 
     The reaction of a rigid restraint along a member converges more slowly than the energy shows.
     """
     basis = system.elements.basis
     scaled = forces[..., :6] / system.structure.members.length.max() ** ARMS[:6]
     highest = (basis.polynomials[basis.order - 1 :] * basis.weights) @ scaled
-    return abs(highest).max(axis=(1, 2)) / (abs(scaled).max() or 1.0)
+    largest = abs(scaled).max(axis=(0, 1))
+    return (abs(highest) / np.maximum(largest, least * largest.max() or 1.0)).max(axis=(1, 2))
 
 
 def worst_elements(errors: Array, target: float) -> Array:
