@@ -135,14 +135,16 @@ class Slicer:
         options = {"which": "LA", "v0": start, "ncv": steps, "tol": tolerance, "maxiter": restarts}
         try:
             if self._shift:
-                return eigsh(K, min(count, steps - 1), sigma=self._shift, mode="buckling", OPinv=solve, **options)[1].T
-            # No shift yet: the largest 1/λ, in a unit that keeps them far from the limits of floating point.
-            unit = -np.sqrt(start @ (K @ start)) / (np.linalg.norm(self._G @ start / np.sqrt(self._K.diagonal)) or 1.0)
-            return eigsh(self._operator(lambda x: unit * (self._G @ x)), 1, M=K, Minv=solve, **options)[1].T
+                _, vectors = eigsh(K, min(count, steps - 1), sigma=self._shift, mode="buckling", OPinv=solve, **options)
+            else:  # the largest 1/λ, in a unit that keeps them far from the limits of floating point
+                size = np.linalg.norm(self._G @ start / np.sqrt(self._K.diagonal)) or 1.0
+                unit = -np.sqrt(start @ (K @ start)) / size
+                _, vectors = eigsh(self._operator(lambda x: unit * (self._G @ x)), 1, M=K, Minv=solve, **options)
         except ArpackNoConvergence as partly:
-            return partly.eigenvectors.T
+            vectors = partly.eigenvectors
         except ArpackError:
             return self._vectors[:0]
+        return vectors.T[np.isfinite(vectors).all(axis=0)]  # ARPACK can pass off an infinite vector as converged
 
     def _deflated_solve(self, right: Array) -> Array:
         if not len(self._values):
