@@ -1,7 +1,8 @@
 """Orders of a graph's vertices in which eliminating them fills in little.
 
 METIS is good on any graph, but optional, as it has no wheel for Windows. Two more come from SciPy's own routines: a
-dissection at levels of distance, which suits buildings and towers, and minimum degree, which copes with hubs.
+dissection at levels of distance, which suits buildings and long beams, and minimum degree, which suits halls, towers
+and folded plates.
 """
 
 from collections.abc import Iterator
@@ -17,7 +18,7 @@ _LEAF = 4  # vertices of a part that is not cut again
 
 
 def candidate_orders(graph: Matrix) -> Iterator[Array]:
-    """Orders to try, from the likeliest to be good."""
+    """Orders to try."""
     listed = graph.tocoo()
     off = listed.row != listed.col
     edges = csr_array((np.ones(off.sum()), (listed.row[off], listed.col[off])), shape=graph.shape)

@@ -6,6 +6,7 @@ LAPACK sees their transposes, and works in place, since fresh memory costs more 
 """
 
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from scipy.linalg import blas, lapack
@@ -22,6 +23,16 @@ _LONGEST = 256  # so that little is added under the diagonal
 Run = tuple[slice, slice]  # places in a remainder, and in the front that takes it
 
 
+class _Step(NamedTuple):
+    """The factors of one front: A₁₁⁻¹ = W diag(signs) Wᵀ, and `follow` is −A₁₁⁻¹ A₁₂."""
+
+    pivots: slice
+    border: Array
+    W: Array
+    signs: Array | None
+    follow: Array
+
+
 class Multifrontal:
     """The factors of a symmetric matrix. With `keep` false only `negatives` is known, in far less memory."""
 
@@ -30,23 +41,22 @@ class Multifrontal:
         self._order, self._operations = ordering.order, ordering.operations
         self._store: list[Array] = []
         self._spare = ordering.spare if ordering.operations <= LARGE else []  # the largest have no memory to spare
-        self._signs = np.ones(matrix.shape[0])
-        self._steps: list[tuple[slice, Array, Array, Array]] = []
+        self._steps: list[_Step] = []
+        self.negatives = 0
         with threads_for(self._operations > LARGE):
             self._factorise(_upper_triangle(matrix, self._order), ordering, keep)
-        self.negatives = int((self._signs < 0).sum())
 
     def solve(self, right: Array) -> Array:
         """The solution for one vector."""
         x = right[self._order]
         with threads_for(self._operations > LARGE):
-            for pivots, border, W, follow in self._steps:
+            for pivots, border, W, signs, follow in self._steps:  # `dot` is quicker to call than `@`
                 part = x[pivots]
-                x[border] += part @ follow
-                x[pivots] = part @ W
-            x *= self._signs
-            for pivots, border, W, follow in reversed(self._steps):
-                x[pivots] = W @ x[pivots] + follow @ x[border]
+                x[border] += part.dot(follow)
+                W.dot(part.dot(W) if signs is None else signs * part.dot(W), out=part)
+            for pivots, border, _, _, follow in reversed(self._steps):
+                part = x[pivots]
+                part += follow.dot(x[border])
         solution = np.empty_like(x)
         solution[self._order] = x
         return solution
@@ -68,9 +78,10 @@ class Multifrontal:
             _gather(children, local, pivots, coupling, rest)
             row, column = rows[own] - start, local[columns[own]]
             panel[np.where(column < 0, (row + 1) * width, width**2 + row * len(border)) + column] += values[own]
-            self._signs[start:stop] = _eliminate(pivots, coupling, rest, keep)
+            signs = _eliminate(pivots, coupling, rest, keep)
+            self.negatives += 0 if signs is None else int((signs < 0).sum())
             if keep:
-                self._steps.append((slice(start, stop), border, pivots, coupling))
+                self._steps.append(_Step(slice(start, stop), border, pivots, signs, coupling))
                 used += size
         spare += stacks.room if spare is ordering.spare else []
 
@@ -174,8 +185,8 @@ def _add(target: Array, rows: Array, columns: Array, block: Array) -> None:
         np.add.at(flat, (starts[row : row + _ROWS] + columns[first:]).ravel(), values.ravel())
 
 
-def _eliminate(pivots: Array, coupling: Array, rest: Array, keep: bool) -> Array | float:
-    """Takes the pivots' part from `rest`, and returns the signs J.
+def _eliminate(pivots: Array, coupling: Array, rest: Array, keep: bool) -> Array | None:
+    """Takes the pivots' part from `rest`, and returns the signs J, or None if all are positive.
 
     With Wᵀ A₁₁ W = J, `pivots` becomes W and `coupling` becomes −A₁₁⁻¹ A₁₂.
     """
@@ -189,7 +200,7 @@ def _eliminate(pivots: Array, coupling: Array, rest: Array, keep: bool) -> Array
         pivots[:] = lapack.dtrtri(L, lower=1, overwrite_c=1)[0].T
         if len(rest):
             blas.dtrmm(-1.0, pivots.T, coupling.T, side=1, lower=1, overwrite_b=1)
-    return 1.0
+    return None
 
 
 def _eliminate_indefinite(pivots: Array, coupling: Array, rest: Array) -> Array:

@@ -1,6 +1,7 @@
 """The order in which a sparse symmetric matrix is factorised, and the dense fronts that it falls into."""
 
 from itertools import pairwise
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from warpbeam.solvers.dissection import candidate_orders
 from warpbeam.solvers.matrices import Matrix
 
 _ZEROS = 3000  # a front costs about as much in calls as this many entries
-_CHEAP, _CHEAP_EACH = 1e10, 2e5  # operations, in all or for each unknown, under which no better order is sought
+_CHEAP = 5e3  # multiplications for each unknown, under which no better order is sought
 _WIDEST = 256, 1024  # pivots in one front, from a short border to a long one, which is dear to copy
 
 
@@ -33,7 +34,7 @@ class Front(NamedTuple):
 
 
 class Ordering:
-    """A nested dissection of groups of unknowns, kept for as long as matrices couple no other groups."""
+    """An order of groups of unknowns, kept for as long as matrices couple no other groups."""
 
     def __init__(self, groups: Array) -> None:
         self._group = np.unique(groups, return_inverse=True)[1]
@@ -64,20 +65,32 @@ class Ordering:
             return
         self._graph, self.spare = graph, []
         sizes = np.bincount(self._group)
-        self.operations = np.inf
-        for candidate in candidate_orders(graph):
-            tree = _merged_tree(graph[candidate][:, candidate], sizes[candidate].tolist())
-            sequence = np.concatenate([groups for groups, _, _ in tree])
-            fronts = _fronts(tree, np.argsort(sequence), sizes[candidate[sequence]])
-            operations = sum((f.stop - f.start) * (f.stop - f.start + len(f.border)) ** 2.0 for f in fronts)
-            if operations < self.operations:
-                self.order = np.argsort(np.argsort(candidate[sequence])[self._group], kind="stable")
-                self.fronts, self.operations = fronts, operations
-            if self.operations < max(_CHEAP, _CHEAP_EACH * len(self._group)):
-                break
+        candidate, tree = _best_tree(graph, sizes)
+        sequence = np.concatenate([node.groups for node in tree])
+        self.order = np.argsort(np.argsort(candidate[sequence])[self._group], kind="stable")
+        self.fronts = _fronts(tree, np.argsort(sequence), sizes[candidate[sequence]])
+        self.operations = sum(front.entries**2.0 / (front.stop - front.start) for front in self.fronts)
 
 
-Node = tuple[list[int], set[int], int]  # its groups, those of its border, and its number of children
+class Node(NamedTuple):
+    """Groups that are eliminated together."""
+
+    groups: list[int]
+    border: set[int]
+    children: int
+    work: float
+    """The multiplications that it takes."""
+
+
+def _best_tree(graph: Matrix, sizes: Array) -> tuple[Array, list[Node]]:
+    """The order of the groups that takes the least work, and its tree. Each kind of structure has its own best."""
+    tried = []
+    for candidate in candidate_orders(graph):
+        tree = _merged_tree(graph[candidate][:, candidate], sizes[candidate].tolist())
+        tried.append((work := sum(node.work for node in tree), candidate, tree))
+        if work < _CHEAP * sizes.sum():
+            break
+    return min(tried, key=itemgetter(0))[1:]
 
 
 def _merged_tree(graph: Matrix, sizes: list[int]) -> list[Node]:
@@ -106,7 +119,8 @@ def _merged_tree(graph: Matrix, sizes: list[int]) -> list[Node]:
     tree, pending = [], list(children[-1])
     while pending:
         j = pending.pop()
-        tree.append((groups[j], borders[j], len(children[j])))
+        work = width[j] * (width[j] ** 2 / 3 + width[j] * reach[j] + reach[j] ** 2)
+        tree.append(Node(groups[j], borders[j], len(children[j]), work))
         pending += children[j]
     return _in_order_of_need(tree[::-1], len(sizes))
 
@@ -115,15 +129,15 @@ def _in_order_of_need(tree: list[Node], count: int) -> list[Node]:
     """Sorts each node's groups by the first border that has them. A border then lies in a few unbroken runs."""
     first = [len(tree)] * count
     for number in reversed(range(len(tree))):
-        for group in tree[number][1]:
+        for group in tree[number].border:
             first[group] = number
-    return [(sorted(groups, key=first.__getitem__), border, children) for groups, border, children in tree]
+    return [node._replace(groups=sorted(node.groups, key=first.__getitem__)) for node in tree]
 
 
 def _fronts(tree: list[Node], position: Array, sizes: Array) -> list[Front]:
     first = np.concatenate([[0], sizes.cumsum()])
     fronts = []
-    for groups, border, children in tree:
+    for groups, border, children, _ in tree:
         later = np.sort(position[list(border)])
         counts = sizes[later]
         unknowns = np.repeat(first[later] - (counts.cumsum() - counts), counts) + np.arange(counts.sum())

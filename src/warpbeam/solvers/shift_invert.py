@@ -19,6 +19,7 @@ _HINTS = 5  # rough modes that they pass on
 _NOISE = 1e-3  # beside the rough modes in the start of an iteration, for the modes that they lack
 _NEAREST = 5e-4  # of the lowest value that the modes of like loads give: the least distance of the shift
 _CLOSER = 0.03  # each shift leaves this much of the way to the next value
+_CROWDED = 3e-3  # values that are expected this close together get a second, closer shift at once
 _REACH = 30.0  # a shift resolves the values up to this multiple of itself
 _BATCH = 40  # values sought at one shift
 _RESIDUAL = 1e-6  # a value's own error is about the square of this
@@ -42,7 +43,11 @@ class ShiftInvert:
         """As `eigenvalues.lowest`."""
         sought = wanted + (self._gap > tolerance)  # rounding blurs the count, so take it under the next value
         missing, bound, crowded = sought, np.inf, False
-        placed = near is not None and self._start_from(near, sought)
+        placed = False
+        if near is not None and len(near):
+            estimates, modes = self._ritz(near, sought)
+            placed = self._start_from(estimates, modes)
+            crowded = len(estimates) > 1 and estimates[-1] < estimates[0] * (1 + _CROWDED)
         for _ in range(30 + 2 * wanted):
             if not placed:
                 estimate = guess if guess <= self._ceiling else min(self._scout(), bound)
@@ -65,22 +70,24 @@ class ShiftInvert:
                 missing, bound = min(unfound, sought), below
         raise AnalysisError("the search for the modes did not agree with the count of pivots, so no factor is given")
 
-    def _start_from(self, near: Array, count: int) -> bool:
-        """Tries a shift under the lowest value that Rayleigh and Ritz's method gives from the modes of like loads."""
-        if not len(near):
-            return False
+    def _ritz(self, near: Array, count: int) -> tuple[Array, Array]:
+        """The lowest values and modes that Rayleigh and Ritz's method gives from the modes of like loads."""
         energies, mixtures = np.linalg.eigh(near @ self._K.matrix.times(near.T))
         distinct = energies > 1e-10 * energies[-1]
         basis = mixtures[:, distinct] / np.sqrt(energies[distinct])
         inverses, mixtures = np.linalg.eigh(basis.T @ (near @ (self._G @ near.T)) @ basis)
         values = -1 / inverses[inverses < -1 / self._ceiling][:count]
+        return values, (basis @ mixtures[:, : len(values)]).T @ near
+
+    def _start_from(self, values: Array, modes: Array) -> bool:
+        """Tries a shift under these estimates."""
         if not len(values):
             return False
         # Values are told apart quickly by a shift that is no further from them than they are from one another.
         distance = min(max(values[-1] / values[0] - 1, _NEAREST), _CLOSER) if len(values) > 1 else _CLOSER
         if not self._try_shift(values[0] * (1 - max(distance, 3 * self._gap))):
             return False
-        self._hints = (basis @ mixtures[:, : len(values)]).T @ near
+        self._hints = modes
         return True
 
     def _spectrum(self, wanted: int, below: float) -> Spectrum:

@@ -1,8 +1,7 @@
 """Analysing many combinations in runs of neighbours, on as many cores as pay.
 
-The first combination refines the mesh from which every run starts. Within a run, each combination goes on from the
-mesh and the modes of the one before. The runs depend on the model alone, so the results are the same on any number
-of cores.
+The first combination gives the mesh and the modes from which every run starts. Within a run, each combination goes on
+from those of the one before. The runs depend on the model alone, so the results are the same on any number of cores.
 """
 
 from collections import deque
@@ -16,6 +15,7 @@ from typing import Generic, TypeVar
 from warpbeam.analysis.combinations import in_combination
 from warpbeam.analysis.combinations.cores import given_jobs, processes_for
 from warpbeam.analysis.combinations.workers import Workers
+from warpbeam.arrays import Array
 from warpbeam.errors import WarpbeamError
 from warpbeam.fem.refinement.discretisation import Discretisation
 from warpbeam.fem.refinement.meshes import Meshes, MeshKey
@@ -63,7 +63,8 @@ class _Runs(Generic[R]):
         self.structure, self.meshes, self._analyse = structure, meshes, analyse
         length = isqrt(len(names))  # long runs gain more from their neighbours, and short ones share out better
         self.names = [names[:1], *(names[first : first + length] for first in range(1, len(names), length))]
-        self._start: dict[Structure, MeshKey] = {}
+        self._first_mesh: MeshKey | None = None
+        self._first_modes: Array | None = None
 
     def __call__(self, run: int) -> list[R]:
         with one_thread():
@@ -75,15 +76,24 @@ class _Runs(Generic[R]):
         def discretised(structure: Structure) -> Discretisation:
             if structure not in own:
                 own.clear()  # there may be as many sets of slack rods as combinations
-                own[structure] = self.meshes.at(structure, self._start.get(structure))
+                own[structure] = self._start(structure)
             return own[structure]
 
         for name in self.names[run]:
             with in_combination(name):
                 result = self._analyse(discretised, name)
             if run == 0 and self.structure in own:
-                self._start[self.structure] = self.meshes.keep(own[self.structure])
+                self._first_mesh = self.meshes.keep(own[self.structure])
+                self._first_modes = own[self.structure].neighbours
             yield result
+
+    def _start(self, structure: Structure) -> Discretisation:
+        if structure is not self.structure:
+            return self.meshes.at(structure, None)
+        discretisation = self.meshes.at(structure, self._first_mesh)
+        if self._first_modes is not None:
+            discretisation.remember(self._first_modes)
+        return discretisation
 
 
 class _Schedule(Generic[R]):
