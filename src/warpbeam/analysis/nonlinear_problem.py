@@ -65,11 +65,9 @@ def problem_of(structure: Structure, behaviours: list[Behaviour], combination: s
 
 def perfect_elastic(stability: Stability, factor: float) -> Problem:
     """The problem of a buckling analysis, to be followed to about this factor."""
-    structure, growing = stability.system.structure, stability.growing.factors
-    held = stability.held.factors if stability.held else 0 * growing
+    structure, multipliers = stability.system.structure, np.array(stability.cases)
     elastic = [Behaviour()] * len(behaviours(structure, elastic=True))  # which refuses what cannot be honoured
     force = _force_scale(stability, factor)
-    multipliers = np.array([held, growing])
     return Problem(structure, elastic, multipliers, InitialShape(), factor, force, holds=holds_of(stability))
 
 
@@ -81,7 +79,7 @@ def problem_remarks(problem: Problem, factor: float, is_limit: bool = False) -> 
         for one in map(as_remark, problem.warnings)
     ]
     is_unsaid = not any(one.code in ("distortion", "distortion-unknown") for one in kept)
-    if problem.structure.model.analysis.distortion and problem.structure.webs.is_I.any() and is_unsaid:
+    if problem.structure.model.analysis.distortion and problem.structure.has_webs and is_unsaid:
         text = "this analysis keeps the sections rigid; bending of the webs was examined, and makes little difference"
         kept.append(note("rigid-analysis", text))
     return list(kept)

@@ -29,7 +29,7 @@ def acting(structure: Structure, combination: str | None, reverse: bool = False)
 
     Combinations with the same rods get the same object, and a structure with no rods gets itself.
     """
-    if not _has_rods(structure):
+    if not structure.members.has_rods:
         return structure, []
     rods = _rods_of(structure)
     choice = rods.under(combination, -1.0 if reverse else 1.0)
@@ -38,7 +38,7 @@ def acting(structure: Structure, combination: str | None, reverse: bool = False)
 
 def about_rods_at(structure: Structure, combination: str | None, factor: float, reverse: bool = False) -> list[Remark]:
     """Warns if held loads make other rods act at a buckling factor than under the combination as it stands."""
-    if not _has_rods(structure) or not structure.multipliers(combination)[0].any():
+    if not structure.members.has_rods or not structure.multipliers(combination)[0].any():
         return []
     rods, sign = _rods_of(structure), -1.0 if reverse else 1.0
     held, growing = structure.multipliers(combination)
@@ -63,7 +63,7 @@ def with_slack_rods(
 
     `finite` says that it follows finite rotations, so that a rod's length is the distance between its ends.
     """
-    if not _has_rods(structure):
+    if not structure.members.has_rods:
         return analyse(structure)
     rods = _rods_of(structure)
     choice, tried = rods.under(combination, 1.0), set()
@@ -166,10 +166,6 @@ def _decisive_state(result: StaticResult | PathResult) -> StaticResult | Step:
     if isinstance(result, StaticResult):
         return result
     return next((step for step in result.steps if step.factor == result.limit_factor), result.steps[-1])
-
-
-def _has_rods(structure: Structure) -> bool:
-    return bool((structure.members.kind == "tension_only").any())
 
 
 def _members(names: list[str]) -> str:

@@ -110,8 +110,7 @@ def _displacements(
 
 def _refuse_driven_spins(system: System, hold_forces: Array, forces: Array, locked: float) -> None:
     """A load that turns a member which is free to spin makes a mechanism."""
-    s = system.elements.section
-    radius = np.sqrt((s.Iy + s.Iz) / s.A).min()
+    radius = system.elements.radius.min()
     largest = max(abs(forces[..., 3:6]).max(), radius * abs(forces[..., :3]).max(), 1e-6 * radius * locked)
     torque = abs(hold_forces[: system.holds.spins])
     if torque.max() > _TYPED * largest:
@@ -170,8 +169,9 @@ def _distributed_loads(elements: Elements, weights: Array, actions: Actions) -> 
     first, count = elements.mesh.cover(loads.places.member[which], loads.places.span[which])
     load, number = ranges(count)
     which, element = which[load], first[load] + number
-    for load in which[loads.value[which, :, 6].any(axis=1) & ~elements.warps[element]]:
-        _refuse_bimoment(elements, int(load))
+    if np.count_nonzero(loads.value[..., 6]):
+        for load in which[loads.value[which, :, 6].any(axis=1) & ~elements.warps[element]]:
+            _refuse_bimoment(elements, int(load))
     x = elements.x[element]
     value = turned(elements.axes[element], loads.intensity(members, which, x) * weights[which, None, None])
     actions.add_spread(element, value, loads.places.arms(members, which, x))
@@ -189,10 +189,9 @@ def _section_forces(
     integral = elements.basis.integral * a[..., None]
     forces = -start - integral @ actions.spread
     forces[..., 3:6] -= integral @ (forces[..., :3] @ SKEW[0].T)
-    if elements.centre.any():
+    if elements.off_centre:
         forces[..., 3:6] -= cross(elements.centre, forces[..., :3])
     strains = elements.fields(coefficients, elements.basis.table[:, STRAINS])
     forces[..., 6] = -elements.E * section.Iw * (strains[..., 3] / a + section.flare * strains[..., 0]) / a
-    size = abs(forces) / elements.structure.members.length.max() ** ARMS
-    forces[size.max(axis=1, keepdims=True).repeat(size.shape[1], axis=1) < _NOISE * max(size.max(), 10 * locked)] = 0.0
-    return forces
+    size = abs(forces).max(axis=1, keepdims=True) / elements.structure.members.length.max() ** ARMS
+    return np.where(size < _NOISE * max(size.max(), 10 * locked), 0.0, forces)

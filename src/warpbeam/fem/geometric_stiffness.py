@@ -30,31 +30,36 @@ class Geometric(NamedTuple):
 
 def geometric_stiffness(system: System, state: State, webs: bool = True) -> Geometric:
     """It is linear in the state. Without `webs`, what their bending adds is left out."""
-    elements, forces, actions = system.elements, state.forces, state.actions
+    blocks, terms = geometric_blocks(system.elements, state, webs)
+    return Geometric(system.matrix(blocks, crossing_moments(system, state.row_forces)), blocks, np.array(terms))
+
+
+def geometric_blocks(elements: Elements, state: State, webs: bool = True) -> tuple[Array, list[Array]]:
+    """The elements' part of it, and its `terms`."""
+    forces, actions = state.forces, state.actions
     N, Vy, Vz, Ms, B = forces[..., 0], forces[..., 1], forces[..., 2], forces[..., 3:6], forces[..., 6]
     W = wagner(elements.section, N, Ms, B)
     theta = tapered_rotation(elements.slope) if elements.tapered else THETA
     energy = geometric_energy(theta, N, Vy, Vz, Ms, W)
-    if (P := _forces_at_arms(elements, state)).any():
+    if np.count_nonzero(P := _forces_at_arms(elements, state)):
         energy += arm_energy(theta, P)
-    if actions.end_wagner.any():
+    if np.count_nonzero(actions.end_wagner):
         energy += 2 * elements.concentrated(actions.end_wagner) * (phi * phi.prime)
     height = actions.spread_arms[..., 1, 1] + actions.spread_arms[..., 2, 2]
     terms = [N, Ms[..., 0], Ms[..., 1], Ms[..., 2], W, height]
     if elements.webs and webs:
         of_webs, plate_loads = web_geometric_energy(elements, state)
         energy, terms = energy + of_webs, [*terms, *plate_loads]
-    blocks = elements.matrices(energy)
-    return Geometric(system.matrix(blocks, crossing_moments(system, state.row_forces)), blocks, np.array(terms))
+    return elements.matrices(energy), terms
 
 
 def _forces_at_arms(elements: Elements, state: State) -> Array:
     """(elements, points, 3, 3): P = Σ F ⊗ r for a unit of length, with arms from the line of shear centres."""
     force, at_ends = state.forces[..., :3], state.actions.end_arms
-    if elements.centre.any():  # the element's own end forces act on the line between the nodes
+    if elements.off_centre:  # the element's own end forces act on the line between the nodes
         at_ends = at_ends - (force[:, [0, -1]] * _OUTWARDS)[..., None] * elements.centre[:, [0, -1], None]
     P = state.actions.spread_arms
-    if at_ends.any():
+    if np.count_nonzero(at_ends):
         P = P + elements.concentrated(at_ends)
     if elements.tapered:  # the section's force acts along that line, which leans
         P = P + force[..., None] * elements.slope[..., None, :]
@@ -65,9 +70,9 @@ def crossing_moments(system: System, row_forces: Array) -> Matrix | None:
     """b turns on a by θb − θa − ½ θa × θb, so a moment M on b adds ½ M · (θa × θb). Offsets add their arms' terms."""
     terms = []
     for rows, span in zip(system.stations, system.spans):
-        a, b, moments = rows.crossing(row_forces[span])
-        if (on := moments.any(axis=1)).any():
-            terms.append(between(system.T[a[on].ravel()], skew(-moments[on] / 2), system.T[b[on].ravel()]))
+        if crossing := rows.crossing(row_forces[span]):
+            a, b, moments = crossing
+            terms.append(between(system.T[a.ravel()], skew(-moments / 2), system.T[b.ravel()]))
         if at_arms := rows.turning(row_forces[span]):
             turns = system.T[at_arms[0].ravel()]
             terms.append(between(turns, at_arms[1] / 2, turns))

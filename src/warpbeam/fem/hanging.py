@@ -37,7 +37,7 @@ class Freed(NamedTuple):
     @property
     def hangs(self) -> bool:
         """Whether the loads hold anything."""
-        return bool(self.spins.any() or len(self.neutral))
+        return bool(np.count_nonzero(self.spins) or len(self.neutral))
 
     def elastic(self, system: System) -> Any:
         """The elastic stiffness without the springs that the loads stand in for."""

@@ -27,7 +27,7 @@ class Imposed(NamedTuple):
 def imposed_by(system: System, weights: Array) -> Imposed | None:
     """`weights` multiply the rows of the loads. None if all of those that act are forces."""
     loads, elements = system.structure.loads, system.elements
-    if not weights[loads.imposed].any():
+    if not (loads.any_imposed and weights[loads.imposed].any()):
         return None
     expansion = np.zeros((elements.count, elements.basis.size))
     heated = np.flatnonzero(loads.strain * weights)
@@ -51,6 +51,8 @@ def imposed_force(structure: Structure, factors: Array) -> float:
     Where a structure follows them freely, its forces are rounding errors of this.
     """
     loads, members, settled = structure.loads, structure.members, structure.loads.settlements
+    if not loads.any_imposed:
+        return 0.0
     weights = factors[loads.case]
     strains = abs(settled.value * weights[settled.load]) / np.where(settled.freedom < 3, members.length.max(), 1.0)
     strain = max(strains.max(initial=0.0), abs(loads.strain * weights).max(initial=0.0))

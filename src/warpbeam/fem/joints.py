@@ -18,10 +18,12 @@ class Joints:
         members, nodes = structure.members, len(structure.node_names)
         stiffness = members.end_stiffness
         self.warps = warping_members(structure)
-        self.loose: Array = np.asarray((stiffness[..., :6] < np.inf).any(axis=2) | members.eccentric)
+        self.loose: Array = stiffness[..., :6].min(axis=2) < np.inf
         """(m, 2): the ends that move apart from their nodes."""
+        if members.has_arms:
+            self.loose |= members.eccentric
         point = members.nodes.copy()
-        points = nodes + int(self.loose.sum())
+        points = nodes + np.count_nonzero(self.loose)
         point[self.loose] = np.arange(nodes, points)
 
         joined = self.warps[:, None] & (stiffness[..., 6] > 0)
@@ -32,7 +34,7 @@ class Joints:
         """(m, 2): the one that each end is joined to, rigidly or by a spring."""
         self.node_warp[joined] = 6 * points + group
         private = ~joined | (stiffness[..., 6] < np.inf)
-        self.size = 6 * points + len(self.warp_node) + int(private.sum())
+        self.size = 6 * points + len(self.warp_node) + np.count_nonzero(private)
         self.unknowns = 6 * point[..., None] + np.arange(7)
         """(m, 2, 7): those of each member end."""
         self.unknowns[..., 6] = self.node_warp
@@ -60,7 +62,7 @@ def warping_groups(structure: Structure, joined: Array) -> tuple[Array, Array]:
     node = members.nodes[joined]
     order = node.argsort(kind="stable")
     node, leader = node[order], np.arange(len(node))
-    later = np.flatnonzero(node[1:] == node[:-1]) + 1
+    later = (node[1:] == node[:-1]).nonzero()[0] + 1
     if len(later):
         limits = {"straight": np.sin(STRAIGHT), "continuous": 2.0, "independent": -1.0}
         limit = np.full(len(structure.node_names), limits[model.analysis.warping])

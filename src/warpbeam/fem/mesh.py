@@ -17,7 +17,7 @@ class Mesh:
         self.structure, self._length = structure, structure.members.length
         self._place(*cuts)
         restraints = structure.restraints
-        if restraints.places.along[restraints.supports :].any():
+        if np.count_nonzero(restraints.places.along[restraints.supports :]):
             self._match_tied_members()
         member, x = self.stations
         inside = member[1:] == member[:-1]

@@ -51,15 +51,26 @@ class Stability:
     freed: Freed
     """The free motions that the loads hold."""
 
+    @property
+    def first_factor(self) -> float:
+        """The lowest, or inf if there is none."""
+        return float(self.factors[0]) if len(self.factors) else np.inf
+
+    @property
+    def cases(self) -> tuple[Array, Array]:
+        """What multiplies each load case in the held loads and in the growing loads."""
+        return self.held.factors if self.held else 0 * self.growing.factors, self.growing.factors
+
     def section_forces(self, factor: float) -> Array:
         """`State.forces` of the held loads and the growing loads times a factor."""
         return factor * self.growing.state.forces + (self.held.state.forces if self.held else 0.0)
 
     def remarks(self) -> Iterator[Remark]:
         """Of the motions that no support holds, and of springs that do not act as they seem to."""
-        yield from about_stiff_springs(self.system.structure)
-        if len(self.factors):
-            yield from about_sprung_twist(self.system, self.terms(self.factors[0])[4])
+        if self.system.stretches:
+            yield from about_stiff_springs(self.system.structure)
+            if len(self.factors):
+                yield from about_sprung_twist(self.system, self.terms(self.factors[0])[4])
         if len(self.system.holds.stiffness):
             forces = self.section_forces(self.factors[-1] if len(self.factors) else 1.0)
             yield from about_free_motions(self.system, forces, self.freed)
@@ -91,7 +102,7 @@ def solve(
     """
     system, tolerance = discretisation.system, discretisation.tolerance
     under = partial(prestress, system) if prestress else discretisation.load_cases.prestress
-    held, growing = under(held_cases) if held_cases.any() else None, under(cases)
+    held, growing = under(held_cases) if np.count_nonzero(held_cases) else None, under(cases)
     waves, diagonal = wavelengths_of(system), system.blocks_diagonal
     freed = freed_by(system, [(each.state, each.geometric) for each in (held, growing) if each])
     limit = waves.limit(held.geometric.terms if held else None, growing.geometric.terms)
@@ -106,9 +117,10 @@ def solve(
     coefficients = system.coefficients(vectors)
     diagonal = abs(diagonal + values[:, None, None] * growing.geometric.blocks.diagonal(axis1=1, axis2=2))
     errors = lost_energy(system, vectors, coefficients, diagonal).sum(axis=2)
-    at_limit = values >= limit * (1 - GAP)
-    errors[at_limit] = 0.0
-    rest = spectrum.roundoff + at_limit * np.minimum(abs(values / limit - 1), tolerance / 2)
+    rest: Array | float = spectrum.roundoff
+    if limit < np.inf:
+        errors[at_limit := values >= limit * (1 - GAP)] = 0.0
+        rest += at_limit * np.minimum(abs(values / limit - 1), tolerance / 2)
     static = discretisation.static_errors(growing.state, cases)
     errors += static
     rest += _force_noise(system, growing)
@@ -192,19 +204,17 @@ def member_strain(system: System, prestress: Prestress) -> float:
 
 def _strains(system: System, prestress: Prestress) -> Array:
     """(elements, points): about the largest in each section."""
-    elements, forces = system.elements, abs(prestress.state.forces)
-    s = elements.section
-    radius = np.sqrt((s.Iy + s.Iz) / s.A)
+    elements, forces, radius = system.elements, abs(prestress.state.forces), system.elements.radius
     axial = forces[..., :3].max(axis=2) + (forces[..., 3:6].max(axis=2) + forces[..., 6] / radius) / radius
-    return np.asarray(axial / (elements.E * s.A))
+    return np.asarray(axial / (elements.E * elements.section.A))
 
 
 def ceiling_of(system: System, growing: Prestress) -> float:
     """The factor beyond which a mode would be an artefact of rounding."""
-    elements, s = system.elements, system.elements.section
-    strain, radius = float(_strains(system, growing).max()), np.sqrt((s.Iy + s.Iz) / s.A)
+    elements, strain = system.elements, float(_strains(system, growing).max())
     # Loads that go straight into supports leave only rounding errors in the members, but may still overturn them.
-    strain = max(strain, 1e-3 * largest_load(system, growing, radius.max()) / float((elements.E * s.A).max()))
+    load = largest_load(system, growing, elements.radius.max())
+    strain = max(strain, 1e-3 * load / float((elements.E * elements.section.A).max()))
     return HIGHEST_STRAIN / strain if strain > 1e-290 else 1.0
 
 

@@ -1,7 +1,7 @@
 """A discretised structure: its unknowns with the restraints eliminated, and its factorised elastic stiffness."""
 
 from functools import cached_property
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import Any
 
 import numpy as np
@@ -108,7 +108,8 @@ class System:
     def matrix(self, blocks: Array, extra: Matrix | None) -> Any:
         """The matrix in z of blocks in y and a matrix in q."""
         if self.dense:
-            return between(self.B, blocks, self.B) + (0.0 if extra is None else extra)
+            of_blocks = between(self.B, blocks, self.B)
+            return of_blocks if extra is None else of_blocks + extra
         from warpbeam.solvers.blocks import BlockMatrix, Blocks
 
         if extra is None:
@@ -133,7 +134,7 @@ class System:
         return forces
 
     def _gather_rows(self, parts: list[StationRows | StretchRows]) -> None:
-        bounds = np.cumsum([0] + [len(part.rows.owner) for part in parts]).tolist()
+        bounds = [0, *accumulate(len(part.rows.owner) for part in parts)]
         self.spans = [slice(a, b) for a, b in pairwise(bounds)]
         """The rows of each of `stations`, then of `stretches`."""
         self.rows = parts[0].rows
@@ -183,15 +184,18 @@ class System:
         Such a strip follows its two neighbours. Any other choice makes it follow all the strips of its plate.
         """
         elements, restraints = self.elements, self.structure.restraints
+        preference = np.zeros(self.size)
+        preference[elements.size :] = 1
+        if not self.stretches:
+            return preference
         follows = np.zeros(len(self.structure.members.length), dtype=bool)
         pairs = restraints.places.member[restraints.supports :][restraints.places.along[restraints.supports :]]
         pairs = pairs.reshape(-1, 2)
         pairs = pairs[pairs[:, 1] == pairs[:, 0] + 1]
         follows[pairs[pairs % 2 == 1]] = True
         follows = follows[elements.member]
-        preference = np.zeros(self.size)
         preference[elements.unknowns[follows]] = 2
-        preference[elements.size :] = (1 + 2 * follows).repeat(self.width - elements.basis.ends)
+        preference[elements.size :] += 2 * follows.repeat(self.width - elements.basis.ends)
         return preference
 
     def _factorise(self, T: Matrix, isolated: bool = False) -> Stiffness:

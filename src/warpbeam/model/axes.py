@@ -27,29 +27,32 @@ def lengths_and_axes(
     """From the vectors (m, 3) between their ends. The rows of each (3, 3) are the local x, y and z."""
 
     def refuse(wrong: Array, cause: str) -> None:
-        if wrong.any():
+        if np.count_nonzero(wrong):
             raise ModelError(*capped([f"{table}.{name}: {cause}" for name, bad in zip(members, wrong) if bad]))
 
     length = norm(chord)
     refuse(length <= 1e-12 * length.max(), "it has zero length, as its nodes are at one place; move one")
     x = chord / length[:, None]
-    up = np.array([member.up or _NO_UP for member in members.values()])
-    refuse(norm(cross(up, x)) < _ALONG * norm(up), "'up' lies along the member; give a direction across it")
+    up = None
+    if any(member.up for member in members.values()):
+        up = np.array([member.up or _NO_UP for member in members.values()])
+        refuse(norm(cross(up, x)) < _ALONG * norm(up), "'up' lies along the member; give a direction across it")
     axes = axes_along(x, up, upright)
-    roll = np.radians([member.roll for member in members.values()])[:, None]
-    if roll.any():
+    if any(member.roll for member in members.values()):
+        roll = np.radians([member.roll for member in members.values()])[:, None]
         y, z = axes[:, 1], axes[:, 2]
         axes = np.stack([x, np.cos(roll) * y + np.sin(roll) * z, np.cos(roll) * z - np.sin(roll) * y], axis=1)
     axes[abs(axes) < 1e-15] = 0.0
     return length, axes
 
 
-def axes_along(x: Array, up: Array, upright: Array) -> Array:
+def axes_along(x: Array, up: Array | None, upright: Array) -> Array:
     """(n, 3, 3): the axes with the unit vectors `x` (n, 3), whose z is towards `up`, or upwards where that is zero."""
-    _, across, default_up = upright
-    unstated = norm(up) == 0
-    y = cross(np.where(unstated[:, None], default_up, up), x)
-    vertical = unstated & (norm(y) < VERTICAL)
-    y[vertical] = across - (x[vertical] @ across)[:, None] * x[vertical]
+    across, default_up = upright[1], upright[2]
+    y = cross(default_up, x)
+    if np.count_nonzero(vertical := norm(y) < VERTICAL):
+        y[vertical] = across - (x[vertical] @ across)[:, None] * x[vertical]
+    if up is not None:
+        y = np.where(norm(up)[:, None] > 0, cross(up, x), y)
     y /= norm(y)[:, None]
-    return np.stack([x, y, cross(x, y)], axis=1)
+    return np.concatenate([x, y, cross(x, y)], axis=1).reshape(-1, 3, 3)

@@ -153,8 +153,10 @@ class Section(Outline):
         elif self.A is None:
             profile = self._drawn(metres, self.points, self.fabrication)
         else:
-            constants = Constants(**{key: value for key, value in self._given().items() if key in _CONSTANTS})
-            profile = replace(sections.from_constants(constants), points=dict(self.points or {}))
+            given = {key: value for key in _CONSTANTS if (value := getattr(self, key)) is not None}
+            profile = sections.from_constants(Constants(**given))
+            if self.points:
+                profile = replace(profile, points=dict(self.points))
         if self.fabrication in (None, profile.fabrication):
             return profile
         return replace(profile, fabrication=self.fabrication)

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from warpbeam.solvers.blocks import BlockFactors, BlockMatrix
 
 EPSILON = float(np.finfo(float).eps)
+_SMALL = 48  # rows of a triangle that is inverted whole
 _EXACT = 1e-9  # below this rounding error a solution is not worth correcting
 
 
@@ -24,7 +25,7 @@ class DenseStiffness:
         self.matrix, self.diagonal = matrix, diagonal
         self._scale = scale = 1 / np.sqrt(diagonal)
         try:
-            root = np.linalg.inv(np.linalg.cholesky(matrix * scale * scale[:, None]))
+            root = _inverse_of_lower(np.linalg.cholesky(matrix * scale * scale[:, None]))
         except np.linalg.LinAlgError:
             self.roundoff = np.inf
         else:
@@ -41,6 +42,17 @@ class DenseStiffness:
     def softest(self) -> Array:
         """The motion of least stiffness."""
         return self._scale * np.linalg.eigh(self.matrix * self._scale * self._scale[:, None])[1][:, 0]
+
+
+def _inverse_of_lower(lower: Array) -> Array:
+    """By halves, since NumPy would take the triangle for a full matrix, at eight times the work."""
+    if len(lower) <= _SMALL:
+        return np.linalg.inv(lower)
+    half, inverse = len(lower) // 2, np.zeros(lower.shape)
+    inverse[:half, :half] = first = _inverse_of_lower(lower[:half, :half])
+    inverse[half:, half:] = second = _inverse_of_lower(lower[half:, half:])
+    inverse[half:, :half] = -second @ (lower[half:, :half] @ first)
+    return inverse
 
 
 class SparseStiffness:

@@ -92,6 +92,8 @@ def eliminate(C: Matrix, scale: Array, preference: Array | None = None) -> Reduc
 
     `scale` gives the sizes at which the unknowns are comparable.
     """
+    if plain := _of_single_unknowns(C, scale):
+        return plain
     rows, sizes = _unit_rows(scale_columns(C, scale))
     taken = np.zeros(len(scale), dtype=bool)
     steps, pivots = _steps(
@@ -100,6 +102,19 @@ def eliminate(C: Matrix, scale: Array, preference: Array | None = None) -> Reduc
     kept = np.flatnonzero(~taken)
     T = from_entries((len(scale), len(kept)), is_dense(C), (kept, np.arange(len(kept)), np.ones(len(kept))))
     return Reduction(scale_rows(scale, _back_substituted(T, steps)), kept, pivots, scale, sizes, steps)
+
+
+def _of_single_unknowns(C: Matrix, scale: Array) -> Reduction | None:
+    """The same at once, if each constraint holds one unknown of its own, as plain supports do."""
+    rows, columns, values = entries(C)
+    count, dense, kept = len(rows), is_dense(C), (np.bincount(columns, minlength=len(scale)) == 0).nonzero()[0]
+    if not count == C.shape[0] == len(scale) - len(kept) or np.count_nonzero(rows[1:] == rows[:-1]):
+        return None
+    ones, values = np.ones(count), values * scale[columns]
+    upper = from_entries(C.shape, dense, (rows, columns, ones))
+    step = Step(rows, columns, np.sign(values), upper, rows[:0], C[:0, :count])
+    T = from_entries((len(scale), len(kept)), dense, (kept, np.arange(len(kept)), scale[kept]))
+    return Reduction(T, kept, ones, scale, abs(values), [step])
 
 
 def isolate(rows: Matrix, stiffness: Array, sizes: Array) -> tuple[Matrix | None, Array]:

@@ -5,7 +5,6 @@ Small models use dense matrices throughout, which is quicker and spares the impo
 
 from collections.abc import Callable
 from functools import partial
-from math import prod
 from typing import Any
 
 import numpy as np
@@ -24,9 +23,11 @@ def is_dense(matrix: object) -> bool:
 def from_entries(shape: tuple[int, int], dense: bool, *parts: Entries) -> Matrix:
     """The sum of the entries."""
     if dense:
-        places = np.concatenate([(rows * shape[1] + columns).ravel() for rows, columns, _ in parts])
-        values = np.concatenate([part[2].ravel() for part in parts])
-        return np.bincount(places, values, prod(shape)).reshape(shape).astype(float, copy=False)
+        matrix = np.zeros(shape)
+        for rows, columns, values in parts:
+            if values.size:
+                np.add.at(matrix.reshape(-1), (rows * shape[1] + columns).ravel(), values.ravel())
+        return matrix
     from scipy.sparse import csr_array
 
     kept = [[np.broadcast_to(array, part[2].shape)[part[2] != 0] for array in part] for part in parts]

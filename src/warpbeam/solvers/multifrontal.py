@@ -192,7 +192,7 @@ def _eliminate(pivots: Array, coupling: Array, rest: Array, keep: bool) -> Array
     """
     L, failed = lapack.dpotrf(pivots.T, lower=1)
     if failed:
-        return _eliminate_indefinite(pivots, coupling, rest)
+        return _eliminate_indefinite(pivots, coupling, rest, keep)
     if len(rest):
         blas.dtrsm(1.0, L, coupling.T, side=1, lower=1, trans_a=1, overwrite_b=1)
         blas.dsyrk(-1.0, coupling.T, 1.0, rest.T, lower=1, overwrite_c=1)
@@ -203,7 +203,7 @@ def _eliminate(pivots: Array, coupling: Array, rest: Array, keep: bool) -> Array
     return None
 
 
-def _eliminate_indefinite(pivots: Array, coupling: Array, rest: Array) -> Array:
+def _eliminate_indefinite(pivots: Array, coupling: Array, rest: Array, keep: bool) -> Array:
     diagonal = abs(pivots.diagonal())
     scale = 1 / np.sqrt(np.where(diagonal > 0, diagonal, 1.0))[:, None]
     upper = np.triu(pivots) * scale * scale.T
@@ -214,5 +214,6 @@ def _eliminate_indefinite(pivots: Array, coupling: Array, rest: Array) -> Array:
     for sign in (1.0, -1.0):
         if len(rest) and (signs == sign).any():
             blas.dsyrk(-sign, scaled[signs == sign].T, 1.0, rest.T, lower=1, overwrite_c=1)
-    coupling[:] = -(pivots * signs) @ scaled
+    if keep:
+        coupling[:] = -(pivots * signs) @ scaled
     return signs

@@ -158,7 +158,7 @@ class ShiftInvert:
         if not len(vectors):
             return np.empty(0)
         energy = np.array([x @ self._K.matrix.times(x) for x in vectors])
-        work = -np.einsum("ij,ji->i", vectors, self._G @ vectors.T)
+        work = -np.array([x @ (self._G @ x) for x in vectors])
         return np.divide(energy, work, out=np.full(len(vectors), np.inf), where=work > 1e-300 * energy)
 
     def _lanczos(self, count: int, steps: int, tolerance: float, restarts: int) -> Array:

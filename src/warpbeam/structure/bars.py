@@ -15,8 +15,6 @@ def put_on_ball_joints(end_stiffness: Array, nodes: Array, is_bar: Array) -> Non
 
     One end keeps its twist, so that the bar does not spin: an end at which a beam holds the node, if there is one.
     """
-    if not is_bar.any():
-        return
     held = np.zeros(nodes.max() + 1, dtype=bool)
     held[nodes[~is_bar[:, None] & (end_stiffness[..., 3:6] > 0).all(axis=2)]] = True
     bars = np.flatnonzero(is_bar)

@@ -19,7 +19,7 @@ _LARGE = 0.01  # of the loads of its case on the piece: such a load stays where 
 
 def crowded_pieces(places: Places) -> Array:
     """Those with more than CROWD loaded stations."""
-    at_stations = np.flatnonzero((places.member >= 0) & ~places.along)
+    at_stations = ((places.member >= 0) & ~places.along).nonzero()[0]
     if len(at_stations) <= CROWD:
         return at_stations[:0]
     stations = np.unique(np.column_stack([places.member, places.span[:, 0]])[at_stations], axis=0)

@@ -16,6 +16,8 @@ def twist_held_by_flange(structure: Structure) -> Array:
     """The sides of the supports and ties that do so, where the section has no rigid stiffener and no fork."""
     restraints, members = structure.restraints, structure.members
     places = restraints.places
+    if not (members.has_walls or np.count_nonzero(restraints.stiffness[restraints.owner[places.member >= 0], 3:6])):
+        return places.member[:0]
     side = np.flatnonzero((places.member >= 0) & places.offset.any(axis=1))
     if not len(side):
         return side
@@ -23,7 +25,7 @@ def twist_held_by_flange(structure: Structure) -> Array:
     held, axes = restraints.stiffness[owner, :6] > 0, restraints.axes[owner] @ members.axes[member].swapaxes(1, 2)
     holds_twist = (held[:, 3:] & (abs(axes[..., 0]) > _ASKEW)).any(axis=1)
 
-    if not (holds_twist.any() or structure.webs.is_I.any()):
+    if not (holds_twist.any() or structure.has_webs):
         return side[:0]
     A, Iy, Iz = members.table[member, :3].T
     on_flange = np.hypot(*places.offset[side].T) > _OUT * np.sqrt((Iy + Iz) / A)

@@ -59,29 +59,30 @@ def given_members(model: Model, node_index: Mapping[str, int], xyz: Array) -> Gi
     """Raises ModelError with the mistakes in materials, sections and members."""
     entries = model.members
     nodes, parts = _looked_up(model, node_index)
-    length, axes = lengths_and_axes("members", entries, xyz[nodes[:, 1]] - xyz[nodes[:, 0]], UPRIGHT[model.vertical])
-    arcs = _arcs(entries, xyz[nodes])
-    node_arms = np.zeros((len(entries), 2, 3))
+    ends = xyz[nodes]
+    length, axes = lengths_and_axes("members", entries, ends[:, 1] - ends[:, 0], UPRIGHT[model.vertical])
+    arcs, (node_arms, end_arms) = _arcs(entries, ends), np.zeros((2, len(entries), 2, 3))
     if any(member.offset_start or member.offset_end for member in entries.values()):
         offsets = np.array([(m.offset_start or _ZERO, m.offset_end or _ZERO) for m in entries.values()])
         node_arms = _at_ends(offsets, axes, arcs)
-        length, axes = _between_offset_ends(
-            model, xyz[nodes] + node_arms, length, axes, norm(node_arms).sum(axis=1) > 0
-        )
-        arcs = _arcs(entries, xyz[nodes] + node_arms)
-    length[list(arcs)] = [arc.length for arc in arcs.values()]
-    align = np.zeros((len(entries), 2, 3))
-    align[..., 1:] = np.array([part.align for part in parts])[:, None]
-    end_arms = _at_ends(align, axes, arcs)
+        ends = ends + node_arms
+        length, axes = _between_offset_ends(model, ends, length, axes, norm(node_arms).sum(axis=1) > 0)
+        arcs = _arcs(entries, ends)
+    if arcs:
+        length[list(arcs)] = [arc.length for arc in arcs.values()]
+    if any(member.align for member in entries.values()):
+        end_arms = _at_ends(np.array([[(0.0, *part.align)] * 2 for part in parts]), axes, arcs)
 
-    kind, end_stiffness = np.array([member.kind for member in entries.values()]), _end_stiffness(entries)
-    within_limit((kind == "tension_only").sum(), MAX_RODS, "members", "tension-only members")
-    put_on_ball_joints(end_stiffness, nodes, kind != "beam")
+    kinds, end_stiffness = [member.kind for member in entries.values()], _end_stiffness(entries)
+    within_limit(kinds.count("tension_only"), MAX_RODS, "members", "tension-only members")
+    kind = np.array(kinds)
+    if kinds.count("beam") < len(kinds):
+        put_on_ball_joints(end_stiffness, nodes, kind != "beam")
     return GivenMembers(
         entries=entries,
         index={name: i for i, name in enumerate(entries)},
         nodes=nodes,
-        origin=xyz[nodes[:, 0]] + node_arms[:, 0] - end_arms[:, 0],
+        origin=ends[:, 0] - end_arms[:, 0],
         length=length,
         axes=axes,
         materials=[part.material for part in parts],
@@ -119,9 +120,9 @@ def _looked_up(model: Model, node_index: Mapping[str, int]) -> tuple[Array, list
 
     members = model.members.values()
     keys = [(m.section, m.section_end, m.material, m.taper, m.align) for m in members]
-    nodes = np.array([node_index.get(name, -1) for member in members for name in member.nodes]).reshape(-1, 2)
+    numbers = [node_index.get(name, -1) for member in members for name in member.nodes]
     found = each(dict(zip(keys, members)).items(), "{}", lambda m: _parts(m, materials, profiles), problems)
-    if problems or (nodes < 0).any():
+    if problems or -1 in numbers:
 
         def check(member: Member) -> None:
             for name in member.nodes:
@@ -132,7 +133,7 @@ def _looked_up(model: Model, node_index: Mapping[str, int]) -> tuple[Array, list
         each(model.members.items(), "members.{}", check, problems)
         raise ModelError(*problems)
     shared = dict(zip(dict.fromkeys(keys), found))
-    return nodes, [shared[key] for key in keys]
+    return np.array(numbers).reshape(-1, 2), [shared[key] for key in keys]
 
 
 def _parts(member: Member, materials: Mapping[str, Moduli], profiles: Mapping[str, Profile]) -> _Parts:

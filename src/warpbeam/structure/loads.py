@@ -1,6 +1,8 @@
 """Loads as arrays, and what multiplies each case."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -41,6 +43,11 @@ class Loads:
     gathered: tuple[int, ...] = ()
     """The pieces whose crowded point loads were shared among fewer stations."""
 
+    @cached_property
+    def any_imposed(self) -> bool:
+        """Whether there is a temperature or a settlement."""
+        return bool(len(self.settlements.load) or np.count_nonzero(self.strain))
+
     @property
     def imposed(self) -> Array:
         """True for each row that is a temperature or moves a support. Its `value` is zero."""
@@ -53,8 +60,7 @@ class Loads:
         span, value = self.places.span[which], self.value[which]
         fraction = ((x - span[:, :1]) / (span[:, 1:] - span[:, :1]))[..., None]
         values = value[:, :1] + fraction * (value[:, 1:] - value[:, :1])
-        weight = self.weight[which]
-        if weight.any():
+        if np.count_nonzero(weight := self.weight[which]):
             values[weight] *= members.sections(self.places.member[which[weight]], x[weight]).A[..., None]
         return values
 
@@ -62,50 +68,39 @@ class Loads:
 def resolve_loads(model: Model, sites: Sites, members: Members, restraints: Restraints, problems: list[str]) -> Loads:
     """Raises ModelError with `problems` and the mistakes in loads, if there are any."""
     entries, mistakes = model.loads, Mistakes("loads")
-    weighs = np.array([load.self_weight for load in entries], dtype=bool)
     places, site, share = on_pieces(sites, members)
     entry, piece = sites.entry[site], places.member
-    weight = weighs[entry]
-
-    ends = np.array([_end_values(load, model) for load in entries]).reshape(-1, 2, 7)[entry]
-    value = np.where(share[..., None] == 1, ends[:, 1:], ends[:, :1] + share[..., None] * (ends[:, 1:] - ends[:, :1]))
+    weight = np.array([load.self_weight for load in entries], dtype=bool)[entry]
     axes = axes_at([load.axes for load in entries], entry, piece, members, UPRIGHT[model.vertical])
-    value[..., :6] = (value[..., :6].reshape(-1, 4, 3) @ axes).reshape(-1, 2, 6)
-    projected = np.array([load.projected for load in entries], dtype=bool)[entry]
-    if projected.any():
-        value[projected] *= _projections(value[projected, :, :3], members.axes[piece[projected], :1])[..., None]
-    if members.curved.any():  # an arc's stations may be on a parallel arc
-        on_arc = places.along & members.curved[piece] & ~projected & ~weight
-        value[on_arc] *= (np.diff(members.stations[piece[on_arc]]) / members.length[piece[on_arc], None])[..., None]
+    value, strain = _values(model, entry, share, axes), np.zeros(len(entry))
+    _on_own_length(value, entries, entry, places, weight, members)
 
     def of_material(key: str, rows: Array, needed_by: str) -> Array:
         """A constant of each row's material, which `rows` must have."""
-        if not rows.any():
-            return np.zeros(len(rows))
         values = np.array([getattr(material, key) for material in members.materials], dtype=float)[piece]
         mistakes.add(
             entry, rows & np.isnan(values), lambda i: f"{needed_by} the material of member '{members.names[piece[i]]}'"
         )
         return np.where(rows, values, 0.0)
 
-    mistakes.add(
-        entry,
-        np.isnan(value[:, 0, 0]),
-        lambda _: "without units, self_weight needs gravity, such as gravity = [0, 0, -9.81]",
-    )
-    value[weight] *= of_material("density", weight, "self_weight needs a density for")[weight, None, None]
-    rise = np.array([load.temperature or 0.0 for load in entries])[entry]
-    strain = rise * of_material("alpha", rise != 0, "a temperature needs alpha for")
-    on_rod = (piece >= 0) & (members.kind[piece] == "tension_only")
-    mistakes.add(
-        entry,
-        on_rod & ~weight & value.any(axis=(1, 2)),
-        lambda i: f"member '{members.names[piece[i]]}' is tension-only and does not bend; load its nodes instead",
-    )
+    if any(load.self_weight for load in entries):
+        no_gravity = "without units, self_weight needs gravity, such as gravity = [0, 0, -9.81]"
+        mistakes.add(entry, np.isnan(value[:, 0, 0]), lambda _: no_gravity)
+        value[weight] *= of_material("density", weight, "self_weight needs a density for")[weight, None, None]
+    if any(load.temperature for load in entries):
+        rise = np.array([load.temperature or 0.0 for load in entries])[entry]
+        strain = rise * of_material("alpha", rise != 0, "a temperature needs alpha for")
+    if members.has_rods:
+        on_rod = (piece >= 0) & (members.kind[piece] == "tension_only")
+        mistakes.add(
+            entry,
+            on_rod & ~weight & value.any(axis=(1, 2)),
+            lambda i: f"member '{members.names[piece[i]]}' is tension-only and does not bend; load its nodes instead",
+        )
     if problems := problems + mistakes.problems():
         raise ModelError(*capped(problems))
 
-    if (on_rod & weight).any():
+    if members.has_rods and (on_rod & weight).any():
         places, value, rows = _weight_at_nodes(places, value, on_rod & weight, members)
         entry, axes, strain, weight = entry[rows], axes[rows], strain[rows], (weight & ~on_rod)[rows]
     cases = {case: i for i, case in enumerate(dict.fromkeys(load.case for load in entries))}
@@ -131,6 +126,29 @@ def unknown_cases(model: Model) -> list[str]:
     cases = dict.fromkeys(load.case for load in model.loads)
     named = [("analysis.hold", model.analysis.hold), *((f"combinations.{k}", v) for k, v in model.combinations.items())]
     return [f"{at}: no load has the case '{c}'{suggestion(c, cases)}" for at, n in named for c in n if c not in cases]
+
+
+def _values(model: Model, entry: Array, share: Array, axes: Array) -> Array:
+    """(n, 2, 7): the global values at a `share` of the way along each row's entry."""
+    value = np.array([_end_values(load, model) for load in model.loads]).reshape(-1, 2, 7)[entry]
+    first, last = value[:, :1], value[:, 1:]
+    if np.count_nonzero(first != last):
+        value = np.where(share[..., None] == 1, last, first + share[..., None] * (last - first))
+    if any(load.axes != "global" for load in model.loads):
+        value[..., :6] = (value[..., :6].reshape(-1, 4, 3) @ axes).reshape(-1, 2, 6)
+    return value
+
+
+def _on_own_length(
+    value: Array, entries: Sequence[Load], entry: Array, places: Places, weight: Array, members: Members
+) -> None:
+    """Changes the `value` of a load that is given on a projected length or on an arc to that on its piece."""
+    piece, projected = places.member, np.array([load.projected for load in entries], dtype=bool)[entry]
+    if np.count_nonzero(projected):
+        value[projected] *= _projections(value[projected, :, :3], members.axes[piece[projected], :1])[..., None]
+    if members.has_arcs:  # an arc's stations may be on a parallel arc
+        on_arc = places.along & members.curved[piece] & ~projected & ~weight
+        value[on_arc] *= (np.diff(members.stations[piece[on_arc]]) / members.length[piece[on_arc], None])[..., None]
 
 
 def _end_values(load: Load, model: Model) -> tuple[float, ...]:

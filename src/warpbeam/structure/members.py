@@ -61,6 +61,26 @@ class Members:
         """(m, 2): the ends that are joined to their nodes through rigid arms."""
         return np.asarray(self.node_arms.any(axis=2) | self.end_arms.any(axis=2))
 
+    @cached_property
+    def has_arms(self) -> bool:
+        """True if any end is `eccentric`."""
+        return bool(np.count_nonzero(self.node_arms) or np.count_nonzero(self.end_arms))
+
+    @cached_property
+    def has_arcs(self) -> bool:
+        """True if any piece is `curved`."""
+        return bool(np.count_nonzero(self.curved))
+
+    @cached_property
+    def has_rods(self) -> bool:
+        """True if any member is tension-only."""
+        return "tension_only" in self.kind.tolist()
+
+    @cached_property
+    def has_walls(self) -> bool:
+        """True if any section is known by more than its constants."""
+        return any(profile.walls is not None for profile in self.distinct_profiles[0])
+
     def turning_held_by_arms(self) -> Array:
         """(m, 2, 3, 3): unit rotations of its node that each end resists by a force on the arm from it; else zero."""
         lever = cross(self.node_arms[:, :, None], self.axes[:, None]) * (self.end_stiffness[..., :3, None] > 0)
@@ -78,6 +98,18 @@ class Members:
         own = (self.tapers.get(piece, profile) for piece, profile in enumerate(self.profiles))
         number = np.array([numbers.setdefault(shape, len(numbers)) for shape in own])
         return list(numbers), number
+
+    @cached_property
+    def distinct_profiles(self) -> tuple[list[Profile], Array]:
+        """The different `profiles`, and which of them each piece has."""
+        numbers: dict[Profile, int] = {}
+        number = np.array([numbers.setdefault(profile, len(numbers)) for profile in self.profiles])
+        return list(numbers), number
+
+    @cached_property
+    def has_fy(self) -> bool:
+        """True if any material has a yield stress."""
+        return any(material.fy for material in self.materials)
 
     @cached_property
     def fy(self) -> Array:

@@ -1,6 +1,6 @@
 """Dividing members into the straight pieces of smooth section that are analysed."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -10,15 +10,17 @@ from warpbeam.errors import ModelError
 from warpbeam.limits import MAX_MEMBERS, within_limit
 from warpbeam.model.member import Member
 from warpbeam.model.parsing.messages import each
+from warpbeam.sections import Profile
 from warpbeam.structure.bars import rod_values
 from warpbeam.structure.given_members import GivenMembers
 from warpbeam.structure.haunch import haunch_under
 from warpbeam.structure.members import Members
+from warpbeam.structure.sites import Sites
 from warpbeam.structure.stations import OVERSHOOT, distances
 from warpbeam.structure.taper import Taper, prismatic_values
 from warpbeam.vectors import norm
 
-Cuts = tuple[Array, Array]  # members of the model, and stations on them
+_ENDS = np.array([0.0, 1.0])
 
 
 class _Division(NamedTuple):
@@ -33,59 +35,87 @@ class _Division(NamedTuple):
     tapers: Mapping[int, Taper]
 
 
-def in_pieces(given: GivenMembers, nodes: int, named: Cuts, tolerance: float) -> Members:
-    """The pieces. Those of a member meet at nodes numbered on from `nodes`. Arcs are exact at the stations `named`."""
-    divisions = _divisions(given, named, tolerance)
-    counts = np.ones(len(given.length), dtype=int)
+def in_pieces(given: GivenMembers, nodes: int, named: Sequence[Sites], tolerance: float) -> Members:
+    """The pieces. Those of a member meet at nodes numbered on from `nodes`. Arcs are exact at the places `named`."""
+    whole, divisions = _whole(given), _divisions(given, named, tolerance)
+    return _divided(whole, divisions, given.arcs, nodes) if divisions else whole
+
+
+def _whole(given: GivenMembers) -> Members:
+    """Each member as one piece."""
+    table = _constants(given.profiles)
+    if np.count_nonzero(rods := given.kind == "tension_only"):
+        table[rods] = rod_values(table[rods], given.length[rods])
+    return Members(
+        names=tuple(given.index),
+        index=given.index,
+        owner=np.arange(len(table)),
+        stations=given.length[:, None] * _ENDS,
+        nodes=given.nodes,
+        origin=given.origin,
+        length=given.length,
+        axes=given.axes,
+        materials=tuple(given.materials),
+        E=np.array([material.E for material in given.materials]),
+        G=np.array([material.G for material in given.materials]),
+        profiles=tuple(given.profiles),
+        tapers=given.tapers,
+        table=table,
+        end_stiffness=given.end_stiffness,
+        node_arms=given.node_arms,
+        end_arms=given.end_arms,
+        kind=given.kind,
+        curved=np.zeros(len(table), dtype=bool),
+    )
+
+
+def _constants(profiles: Sequence[Profile]) -> Array:
+    numbers = {profile: i for i, profile in enumerate(dict.fromkeys(profiles))}
+    return np.array([prismatic_values(profile) for profile in numbers])[[numbers[profile] for profile in profiles]]
+
+
+def _divided(whole: Members, divisions: Mapping[int, _Division], arcs: Collection[int], nodes: int) -> Members:
+    counts = np.ones(len(whole.length), dtype=int)
     counts[list(divisions)] = [len(division.axes) for division in divisions.values()]
     within_limit(counts.sum(), MAX_MEMBERS, "members", "members, with the pieces of arcs and haunches")
     owner, number = ranges(counts)
-    first = counts.cumsum() - counts
+    first, owners = counts.cumsum() - counts, owner.tolist()
 
-    origin, length, axes = given.origin[owner], given.length[owner], given.axes[owner]
-    stations = length[:, None] * [0.0, 1.0]
-    owners = owner.tolist()
-    profiles = [given.profiles[i] for i in owners]
-    tapers = {int(first[i]): taper for i, taper in given.tapers.items()}
+    origin, length, axes, stations = whole.origin[owner], whole.length[owner], whole.axes[owner], whole.stations[owner]
+    profiles, table = [whole.profiles[i] for i in owners], whole.table[owner]
+    tapers = {int(first[i]): taper for i, taper in whole.tapers.items()}
     for i, division in divisions.items():
         own = slice(first[i], first[i] + counts[i])
         stations[own, 0], stations[own, 1] = division.stations[:-1], division.stations[1:]
         origin[own], axes[own] = division.points[:-1], division.axes
-        length[own] = norm(np.diff(division.points, axis=0)) if i in given.arcs else np.diff(division.stations)
+        length[own] = norm(np.diff(division.points, axis=0)) if i in arcs else np.diff(division.stations)
         for k, taper in division.tapers.items():
-            tapers[int(first[i]) + k], profiles[first[i] + k] = taper, taper.start
+            piece = int(first[i]) + k
+            tapers[piece], profiles[piece], table[piece] = taper, taper.start, prismatic_values(taper.start)
 
     inner = np.column_stack([number > 0, number < counts[owner] - 1])
-    piece_nodes = given.nodes[owner]
+    piece_nodes = whole.nodes[owner]
     piece_nodes[inner[:, 0], 0] = piece_nodes[inner[:, 1], 1] = nodes + np.arange(inner[:, 0].sum())
-    numbers = {profile: i for i, profile in enumerate(dict.fromkeys(profiles))}
-    table = np.array([prismatic_values(profile) for profile in numbers])[[numbers[profile] for profile in profiles]]
-    rods = given.kind[owner] == "tension_only"
-    if rods.any():
-        table[rods] = rod_values(table[rods], length[rods])
-    is_arc = np.zeros(len(counts), dtype=bool)
-    is_arc[list(given.arcs)] = True
-    names, materials = list(given.index), tuple(given.materials[i] for i in owners)
     return Members(
-        names=tuple(names[i] for i in owners),
-        index=dict(zip(names, first.tolist())),
+        names=tuple(whole.names[i] for i in owners),
+        index=dict(zip(whole.names, first.tolist())),
         owner=owner,
         stations=stations,
         nodes=piece_nodes,
         origin=origin,
         length=length,
         axes=axes,
-        materials=materials,
-        E=np.array([material.E for material in materials]),
-        G=np.array([material.G for material in materials]),
+        materials=tuple(whole.materials[i] for i in owners),
+        E=whole.E[owner],
+        G=whole.G[owner],
         profiles=tuple(profiles),
         tapers=dict(sorted(tapers.items())),
         table=table,
-        end_stiffness=np.where(inner[..., None], np.inf, given.end_stiffness[owner]),
-        node_arms=np.where(inner[..., None], 0.0, given.node_arms[owner]),
-        end_arms=np.where(inner[..., None], 0.0, given.end_arms[owner]),
-        kind=given.kind[owner],
-        curved=is_arc[owner],
+        end_stiffness=np.where(inner[..., None], np.inf, whole.end_stiffness[owner]),
+        node_arms=np.where(inner[..., None], 0.0, whole.node_arms[owner]),
+        end_arms=np.where(inner[..., None], 0.0, whole.end_arms[owner]),
+        kind=whole.kind[owner],
+        curved=np.isin(owner, list(arcs)),
     )
 
 
@@ -96,17 +126,20 @@ def inner_nodes(members: Members) -> tuple[tuple[str, ...], Array]:
     return tuple(names), members.origin[after]
 
 
-def _divisions(given: GivenMembers, named: Cuts, tolerance: float) -> dict[int, _Division]:
+def _divisions(given: GivenMembers, named: Sequence[Sites], tolerance: float) -> dict[int, _Division]:
     """Those of the arcs and the haunched members."""
     fewest = len(given.length) + sum(arc.steps(tolerance) for arc in given.arcs.values())
     within_limit(fewest, MAX_MEMBERS, "members", "members, with the pieces of arcs")
     divided = {
         name: (i, m) for i, (name, m) in enumerate(given.entries.items()) if m.through or m.haunch_start or m.haunch_end
     }
+    if not divided:
+        return {}
+    on, stations = np.concatenate([sites.member for sites in named]), np.concatenate([sites.span for sites in named])
 
     def divide(entry: tuple[int, Member]) -> tuple[int, _Division]:
         i, member = entry
-        return i, _arc(given, i, named[1][named[0] == i], tolerance) if member.through else _haunched(given, i, member)
+        return i, _arc(given, i, stations[on == i].ravel(), tolerance) if member.through else _haunched(given, i, member)
 
     problems: list[str] = []
     divisions = dict(each(divided.items(), "members.{}", divide, problems))

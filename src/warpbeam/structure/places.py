@@ -18,6 +18,8 @@ from warpbeam.vectors import norm
 
 __all__ = ["SAME_STATION", "Places", "axes_at", "on_pieces"]
 
+_GLOBAL = np.eye(3)[None]
+
 
 @dataclass(frozen=True, eq=False)
 class Places:
@@ -83,18 +85,21 @@ class Places:
 
 def on_pieces(sites: Sites, members: Members) -> tuple[Places, Array, Array]:
     """The places, each stretch running forwards and divided among its pieces; the site of each; and its `share`."""
-    span, is_node = np.sort(sites.span, axis=1), sites.node >= 0
-    owner = np.maximum(sites.member, 0)
+    span = sites.span.copy()
+    span.sort(axis=1)
     along = span[:, 0] != span[:, 1]
-    site, piece = (np.arange(len(owner)), owner) if members.undivided else _pieces(members, owner, span, along)
-    x = members.distance(piece[:, None], span[site])
-
-    stations = span[site].clip(members.stations[piece, :1], members.stations[piece, 1:])
-    extent = np.where(along, sites.span[:, 1] - sites.span[:, 0], 1.0)[site, None]
-    share = np.where(along[site, None], (stations - sites.span[site, :1]) / extent, sites.share[site])
-    piece[is_node[site]], x[is_node[site]] = -1, 0.0
+    if members.undivided and not members.has_arcs:
+        site, node, piece = np.arange(len(span)), sites.node, sites.member.copy()
+        share = np.where(along[:, None], span != sites.span[:, :1], sites.share)
+    else:
+        site, piece = _pieces(members, np.maximum(sites.member, 0), span, along)
+        stations = span[site].clip(members.stations[piece, :1], members.stations[piece, 1:])
+        extent = np.where(along, sites.span[:, 1] - sites.span[:, 0], 1.0)[site, None]
+        share = np.where(along[site, None], (stations - sites.span[site, :1]) / extent, sites.share[site])
+        node, span, along = sites.node[site], members.distance(piece[:, None], span[site]), along[site]
+        piece[node >= 0], span[node >= 0] = -1, 0.0
     points = tuple(sites.points[entry] for entry in sites.entry[site].tolist())
-    return Places(sites.node[site], piece, x, along[site], _offsets(points, piece, members), points), site, share
+    return Places(node, piece, span, along, _offsets(points, piece, members), points), site, share
 
 
 def _pieces(members: Members, owner: Array, span: Array, along: Array) -> tuple[Array, Array]:
@@ -108,7 +113,9 @@ def _pieces(members: Members, owner: Array, span: Array, along: Array) -> tuple[
 
 def axes_at(choices: Sequence[str | OwnAxes], entry: Array, piece: Array, members: Members, upright: Array) -> Array:
     """(n, 3, 3): the axes of rows, from each entry's "global", "local" or own. Local axes at a node are global."""
-    table = np.eye(3)[None].repeat(len(choices), axis=0)
+    if all(choice == "global" for choice in choices):
+        return _GLOBAL.repeat(len(entry), axis=0)
+    table = _GLOBAL.repeat(len(choices), axis=0)
     if own := {i: choice for i, choice in enumerate(choices) if isinstance(choice, OwnAxes)}:
         x = np.array([axes.x for axes in own.values()])
         z = np.array([axes.z or (0.0, 0.0, 0.0) for axes in own.values()])

@@ -1,6 +1,6 @@
 """Supports and ties as arrays."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import inf
 
@@ -8,7 +8,7 @@ import numpy as np
 
 from warpbeam.arrays import Array
 from warpbeam.model.axes import UPRIGHT
-from warpbeam.model.location import FREEDOMS
+from warpbeam.model.location import FREEDOMS, Freedom
 from warpbeam.model.model import Model
 from warpbeam.model.restraints import Support, Tie, fixed_freedoms
 from warpbeam.structure.members import Members
@@ -53,50 +53,59 @@ def resolve_restraints(
     model: Model, held: Sites, tied: tuple[Sites, Sites], xyz: Array, members: Members, problems: list[str]
 ) -> Restraints:
     """From the sites of the supports and of the ties' two sides. Adds the mistakes in them to `problems`."""
-    upright = UPRIGHT[model.vertical]
     places, site, _ = on_pieces(held, members)
     stiffness = _stiffnesses(model.supports)[held.entry[site]]
-    if (places.along & members.curved[places.member]).any():
+    if members.has_arcs and (places.along & members.curved[places.member]).any():
         places, site, stiffness = _rigid_at_stations(places, site, stiffness, members)
     entry = held.entry[site]
     choices = ["local" if support.in_local_axes else support.axes for support in model.supports]
-    axes = axes_at(choices, entry, places.member, members, upright)
+    axes = axes_at(choices, entry, places.member, members, UPRIGHT[model.vertical])
     problems += _unheld(places, entry, stiffness, members, "supports")
 
+    n = len(entry)
+    supports = Restraints(axes, stiffness, n, places, np.arange(n), np.ones(n), np.zeros(n), entry, site)
+    return _with_ties(supports, len(held.entry), model, tied, xyz, members, problems) if model.ties else supports
+
+
+def _with_ties(
+    supports: Restraints,
+    first_site: int,
+    model: Model,
+    tied: tuple[Sites, Sites],
+    xyz: Array,
+    members: Members,
+    problems: list[str],
+) -> Restraints:
     mistakes, tie = Mistakes("ties"), tied[0].entry
-    n, t = len(entry), len(tie)
-    if t:
-        a, b = tied_places(model.ties, tied, xyz, members, mistakes)
-        sides = Places.joined(a, b).taken(np.arange(2 * t).reshape(2, t).T.ravel())
-        tie_stiffness = _stiffnesses(model.ties)[tie]
-        problems += mistakes.problems() + _unheld(
-            sides, tie.repeat(2), tie_stiffness.repeat(2, axis=0), members, "ties"
-        )
-        tie_axes = axes_at([entry.axes or "local" for entry in model.ties], tie, a.member, members, upright)
-        places = Places.joined(places, sides)
-        axes, stiffness = np.concatenate([axes, tie_axes]), np.concatenate([stiffness, tie_stiffness])
+    n, t = supports.supports, len(tie)
+    a, b = tied_places(model.ties, tied, xyz, members, mistakes)
+    sides = Places.joined(a, b).taken(np.arange(2 * t).reshape(2, t).T.ravel())
+    stiffness = _stiffnesses(model.ties)[tie]
+    problems += mistakes.problems() + _unheld(sides, tie.repeat(2), stiffness.repeat(2, axis=0), members, "ties")
+    axes = axes_at([entry.axes or "local" for entry in model.ties], tie, a.member, members, UPRIGHT[model.vertical])
     poisson = np.array([entry.poisson or (0.0, 0.0) for entry in model.ties])[tie]
     return Restraints(
-        axes=axes,
-        stiffness=stiffness,
+        axes=np.concatenate([supports.axes, axes]),
+        stiffness=np.concatenate([supports.stiffness, stiffness]),
         supports=n,
-        places=places,
-        owner=np.concatenate([np.arange(n), n + np.arange(t).repeat(2)]),
-        sign=np.concatenate([np.ones(n), [-1.0, 1.0] * t]),
-        poisson=np.concatenate([np.zeros(n), poisson.ravel()]),
-        entry=np.concatenate([entry, tie]),
-        site=np.concatenate([site, len(held.entry) + np.arange(t)]),
+        places=Places.joined(supports.places, sides),
+        owner=np.concatenate([supports.owner, n + np.arange(t).repeat(2)]),
+        sign=np.concatenate([supports.sign, [-1.0, 1.0] * t]),
+        poisson=np.concatenate([supports.poisson, poisson.ravel()]),
+        entry=np.concatenate([supports.entry, tie]),
+        site=np.concatenate([supports.site, first_site + np.arange(t)]),
     )
 
 
 def _stiffnesses(entries: Sequence[Support | Tie]) -> Array:
     """(entries, 8), worked out once for all the entries that hold alike."""
     keys = [(entry.fix, entry.springs, entry.shear_panel if isinstance(entry, Support) else 0.0) for entry in entries]
-    rows = {
-        (fix, springs, panel): [*(inf if f in fixed_freedoms(fix) else springs.get(f, 0.0) for f in FREEDOMS), panel]
-        for fix, springs, panel in set(keys)
-    }
+    rows = {key: _stiffness_row(fixed_freedoms(key[0]), *key[1:]) for key in set(keys)}
     return np.array([rows[key] for key in keys]).reshape(-1, 8)
+
+
+def _stiffness_row(fixed: Collection[str], springs: Mapping[Freedom, float], panel: float) -> list[float]:
+    return [inf if freedom in fixed else springs.get(freedom, 0.0) for freedom in FREEDOMS] + [panel]
 
 
 def _rigid_at_stations(places: Places, site: Array, stiffness: Array, members: Members) -> tuple[Places, Array, Array]:
@@ -119,11 +128,10 @@ def _rigid_at_stations(places: Places, site: Array, stiffness: Array, members: M
 def _unheld(places: Places, entry: Array, stiffness: Array, members: Members, table: str) -> list[str]:
     """The restraints that cannot be honoured where they are."""
     mistakes, piece = Mistakes(table), places.member
-    mistakes.add(
-        entry,
-        (piece >= 0) & (members.kind[piece] == "tension_only"),
-        lambda row: f"member '{members.names[piece[row]]}' is tension-only and does not bend; hold its node instead",
-    )
+    if members.has_rods:
+        advice = "is tension-only and does not bend; hold its node instead"
+        on_rod = (piece >= 0) & (members.kind[piece] == "tension_only")
+        mistakes.add(entry, on_rod, lambda row: f"member '{members.names[piece[row]]}' {advice}")
     if members.undivided:
         return mistakes.problems()
     jumps = np.array([point in ("centroid", "shear_centre") for point in places.points], dtype=bool)

@@ -33,10 +33,9 @@ def resolve_settlements(
     loads: Sequence[Load], entry: Array, places: Places, axes: Array, members: Members, restraints: Restraints
 ) -> Settlements:
     """From the rows of Loads: their entries, places and axes. Raises ModelError where no support can be moved."""
-    moves = np.array([load.displacement is not None for load in loads], dtype=bool)[entry]
-    rows = np.flatnonzero(moves)
-    if not len(rows):
-        return Settlements(rows, rows, np.zeros(0), rows)
+    if not any(moves := [load.displacement is not None for load in loads]):
+        return Settlements(entry[:0], entry[:0], np.zeros(0), entry[:0])
+    rows = np.flatnonzero(np.array(moves)[entry])
     typed = np.array([[(load.displacement or {}).get(freedom, 0.0) for freedom in _MOTIONS] for load in loads])
     typed = typed[entry[rows]].reshape(-1, 2, 3)
     which, support = _supports_at(places, rows, members, restraints)

@@ -2,12 +2,15 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
 from warpbeam.arrays import Array, ranges
 from warpbeam.errors import ModelError
 from warpbeam.limits import MAX_ENTRIES, MAX_PROBLEMS, within_limit
+from warpbeam.model.loads import Load
 from warpbeam.model.location import Location, each_of
 from warpbeam.model.parsing.spelling import unknown_name
 from warpbeam.structure.given_members import GivenMembers, named_point
@@ -15,7 +18,14 @@ from warpbeam.structure.members import Members
 from warpbeam.structure.stations import SAME_STATION, distances, is_off, off_the_member, spaced, spaced_stations
 
 Point = tuple[float, float] | str | None
+_Span = tuple[float | str, float | str]  # two stations as they are typed
 _WHOLE = ("start", "end")
+
+
+class _Row(NamedTuple):
+    entry: int
+    name: str
+    span: _Span
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +51,10 @@ class Sites:
         )
 
 
+_NO_ROWS = np.empty(0, dtype=int)
+NO_SITES = Sites(_NO_ROWS, _NO_ROWS, _NO_ROWS, np.empty((0, 2)), np.empty((0, 2)), [])
+
+
 class Mistakes:
     """Gathers what is wrong with the entries of one list of the model."""
 
@@ -50,7 +64,7 @@ class Mistakes:
 
     def add(self, entry: Array, wrong: Array, cause: Callable[[int], str]) -> None:
         """Notes `cause(row)` for the first row of each entry that is `wrong`, unless it has a mistake already."""
-        if wrong.any():
+        if np.count_nonzero(wrong):
             rows = np.flatnonzero(wrong)
             for row in rows[np.unique(entry[rows], return_index=True)[1]][:MAX_PROBLEMS].tolist():
                 self.note(int(entry[row]), cause(row))
@@ -68,44 +82,45 @@ def find_sites(
     entries: Sequence[Location], node_index: Mapping[str, int], given: GivenMembers, mistakes: Mistakes
 ) -> Sites:
     """An entry that names neither a node nor a member acts along every member. Rows with a mistake are left out."""
-    names = [each_of(entry.node or entry.member) for entry in entries]
-    stations = [each_of(entry.at) for entry in entries]
-    name_count = np.array([len(own) for own in names], dtype=int)
-    station_count = np.array([len(own) or 1 for own in stations], dtype=int)
-    counts = np.where(name_count, name_count, len(given.length)) * station_count
-    _count(counts, np.arange(len(entries)), mistakes.table)
-    entry, number = ranges(counts)
-    position, which = np.divmod(number, station_count[entry])
-
-    at_node = np.array([own.node is not None for own in entries], dtype=bool)
-    indices = (node_index if is_node else given.index for is_node in at_node.tolist())
-    looked_up = np.array([index.get(name, -1) for index, own in zip(indices, names) for name in own] + [0], dtype=int)
-    named = name_count[entry] > 0
-    found = np.where(named, looked_up[(name_count.cumsum() - name_count)[entry] + position * named], position)
+    names = [each_of(own.node or own.member) or given.index for own in entries]
+    spans = [_typed_spans(own) for own in entries]
+    counts = [len(own_names) * len(own_spans) for own_names, own_spans in zip(names, spans)]
+    if sum(counts) > MAX_ENTRIES:
+        _count(np.array(counts), np.arange(len(entries)), mistakes.table)
+    rows = [_Row(i, *place) for i, own in enumerate(zip(names, spans)) for place in product(*own)]
+    indices = [given.index if own.node is None else node_index for own in entries]
+    entry = np.array([row.entry for row in rows], dtype=int)
+    found = np.array([indices[row.entry].get(row.name, -1) for row in rows], dtype=int)
 
     def unknown(row: int) -> str:
-        index, what = (node_index, "node") if at_node[entry[row]] else (given.index, "member")
-        return unknown_name(names[entry[row]][position[row]], index, what)
+        what = "member" if entries[entry[row]].node is None else "node"
+        return unknown_name(rows[row].name, indices[entry[row]], what)
 
-    mistakes.add(entry, found < 0, unknown)
-    node, member = np.where(at_node[entry], found, -1), np.where(at_node[entry], -1, found)
-    stretches = [own.along if isinstance(own.along, tuple) else _WHOLE for own in entries]
-    typed = [(stations[i][k],) * 2 if stations[i] else stretches[i] for i, k in zip(entry.tolist(), which.tolist())]
-    span = _spans(entry, typed, member, given, mistakes)
-    is_stretch = (member >= 0) & np.array([not own for own in stations], dtype=bool)[entry]
-    empty = is_stretch & (abs(span[:, 1] - span[:, 0]) <= 10 * SAME_STATION * given.length[member])
-    mistakes.add(entry, empty, lambda _: "the stretch has no length; give two different stations, or use 'at'")
+    mistakes.add(entry, wrong := found < 0, unknown)
+    at_node = np.array([own.node is not None for own in entries], dtype=bool)[entry]
+    node, member = np.where(at_node, found, -1), np.where(at_node, -1, found)
+    span, share = _spans(entry, [row.span for row in rows], member, given, mistakes), np.zeros((len(rows), 2))
+    if any(stretches := [own.node is None and own.at is None for own in entries]):
+        share[:, 1] = is_stretch = np.array(stretches)[entry] & ~wrong
+        empty = is_stretch & (abs(span[:, 1] - span[:, 0]) <= 10 * SAME_STATION * given.length[member])
+        mistakes.add(entry, empty, lambda _: "the stretch has no length; give two different stations, or use 'at'")
+        wrong |= empty
 
-    points = _points(entries, entry, member, given, mistakes)
-    sites = Sites(entry, node, member, span, is_stretch[:, None] * np.array([0.0, 1.0]), points)
-    return _spaced(sites.taken(np.flatnonzero((found >= 0) & ~empty)), entries, given, mistakes.table)
+    sites = Sites(entry, node, member, span, share, _points(entries, entry, member, given, mistakes))
+    if mistakes.problems():
+        sites = sites.taken(np.flatnonzero(~wrong))
+    return _spaced(sites, entries, given, mistakes.table) if any(own.every is not None for own in entries) else sites
+
+
+def _typed_spans(entry: Location) -> list[_Span]:
+    """Each station twice, or else the two ends of the stretch."""
+    return [(at, at) for at in each_of(entry.at)] or [entry.along if isinstance(entry.along, tuple) else _WHOLE]
 
 
 def count_on_pieces(sites: Sites, members: Members, table: str) -> None:
     """Refuses too many places before each stretch is divided among the pieces of its arc or haunched member."""
-    if len(members.names) > len(members.index):
-        first, last = members.piece_at(sites.member.clip(0)[:, None], sites.span).T
-        _count(abs(last - first) + 1, sites.entry, table)
+    first, last = members.piece_at(sites.member.clip(0)[:, None], sites.span).T
+    _count(abs(last - first) + 1, sites.entry, table)
 
 
 def _count(counts: Array, entry: Array, table: str) -> None:
@@ -115,12 +130,12 @@ def _count(counts: Array, entry: Array, table: str) -> None:
         within_limit(total[-1], MAX_ENTRIES, f"{table}[{entry[(total > MAX_ENTRIES).argmax()] + 1}]", "places in all")
 
 
-def _spans(
-    entry: Array, typed: Sequence[tuple[float | str, ...]], member: Array, given: GivenMembers, mistakes: Mistakes
-) -> Array:
+def _spans(entry: Array, typed: Sequence[_Span], member: Array, given: GivenMembers, mistakes: Mistakes) -> Array:
     length = given.length[member]
     span = distances([station for pair in typed for station in pair], length.repeat(2)).reshape(-1, 2)
     span[member < 0] = 0.0
+    if not np.count_nonzero((span < 0) | (span > length[:, None])):
+        return span
     off = is_off(span, length[:, None])
 
     def cause(row: int) -> str:
@@ -136,8 +151,10 @@ def _points(
     entries: Sequence[Location], entry: Array, member: Array, given: GivenMembers, mistakes: Mistakes
 ) -> list[Point]:
     """Checks each name once for each section that it is used on."""
-    points: list[Point] = ["centroid" if getattr(own, "self_weight", False) else own.point for own in entries]
-    rows = (member >= 0) & np.array([type(own.point) is str for own in entries], dtype=bool)[entry]
+    points: list[Point] = ["centroid" if isinstance(own, Load) and own.self_weight else own.point for own in entries]
+    if not any(named := [type(own.point) is str for own in entries]):
+        return points
+    rows = (member >= 0) & np.array(named)[entry]
     uses = {(i, given.profiles[m]): None for i, m in zip(entry[rows].tolist(), member[rows].tolist())}
     spelt: dict[object, str] = {}
     for i, profile in uses:

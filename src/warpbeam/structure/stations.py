@@ -16,11 +16,12 @@ _DECIMALS = 10.0 ** np.arange(12)
 
 def distances(stations: Sequence[float | str], length: Array) -> Array:
     """Each station on a member of its `length`. One that is the length, rounded to some decimal place, is the end."""
-    is_text = np.array([type(station) is str for station in stations], dtype=bool)
+    texts = [type(station) is str for station in stations]
     x = np.array([_fraction(station) if type(station) is str else station for station in stations], dtype=float)
+    if all(texts) and x.min(initial=0.0) >= 0 and x.max(initial=0.0) <= 1:
+        return x * length
+    is_text = np.array(texts, dtype=bool)
     x[is_text] *= length[is_text]
-    if is_text.all() and not ((x < 0) | (x > length)).any():
-        return x
     near = np.flatnonzero(~is_text & (x >= (1 - _SHORT) * length) & (x <= (1 + _PAST) * length))
     if len(near):
         rounded = np.round(length[near, None] * _DECIMALS) / _DECIMALS

@@ -19,7 +19,7 @@ from warpbeam.structure.loads import Loads, resolve_loads, unknown_cases
 from warpbeam.structure.members import Members
 from warpbeam.structure.pieces import in_pieces, inner_nodes
 from warpbeam.structure.restraints import Restraints, resolve_restraints
-from warpbeam.structure.sites import Mistakes, Sites, count_on_pieces, find_sites
+from warpbeam.structure.sites import NO_SITES, Mistakes, Sites, count_on_pieces, find_sites
 from warpbeam.structure.stiffeners import Stiffeners, resolve_stiffeners
 from warpbeam.structure.ties import paired
 from warpbeam.structure.webs import Webs
@@ -44,6 +44,11 @@ class Structure:
     def webs(self) -> Webs:
         """The plates of the I members."""
         return Webs(self.members)
+
+    @property
+    def has_webs(self) -> bool:
+        """Whether any member is an I."""
+        return self.members.has_walls and bool(self.webs.is_I.any())
 
     @property
     def upright(self) -> Array:
@@ -74,13 +79,13 @@ def resolve(source: Model) -> Structure:
     xyz = np.array(list(model.nodes.values())).reshape(-1, 3)
     given = given_members(model, node_index, xyz)
     held, tied, loaded = _sites(model, node_index, given)
-    named = [held, *tied, loaded]
-    cuts = np.concatenate([s.member for s in named]).repeat(2), np.concatenate([s.span for s in named]).ravel()
-    members = in_pieces(given, len(xyz), cuts, model.analysis.tolerance)
-    for table, sites in zip(("supports", "ties", "ties", "loads"), named):
-        count_on_pieces(sites, members, table)
-    inner_names, inner_xyz = inner_nodes(members)
-    xyz = np.concatenate([xyz, inner_xyz])
+    named, node_names = [held, *tied, loaded], tuple(model.nodes)
+    members = in_pieces(given, len(xyz), named, model.analysis.tolerance)
+    if not members.undivided:
+        for table, sites in zip(("supports", "ties", "ties", "loads"), named):
+            count_on_pieces(sites, members, table)
+        inner_names, inner_xyz = inner_nodes(members)
+        node_names, xyz = node_names + inner_names, np.concatenate([xyz, inner_xyz])
     if any(map(mixes_axes, model.supports)):
         model = model.model_copy(update={"supports": in_one_set_of_axes(model.supports, members)})
         held = find_sites(model.supports, node_index, given, Mistakes("supports"))
@@ -88,7 +93,7 @@ def resolve(source: Model) -> Structure:
     restraints = resolve_restraints(model, held, tied, xyz, members, problems)
     stiffeners = resolve_stiffeners(model, members, problems)
     loads = resolve_loads(model, loaded, members, restraints, problems)
-    return Structure(source, model, (*model.nodes, *inner_names), xyz, members, restraints, loads, stiffeners)
+    return Structure(source, model, node_names, xyz, members, restraints, loads, stiffeners)
 
 
 def _sites(
@@ -99,7 +104,7 @@ def _sites(
     each(zip(model.joints, model.joints), "joints.{}", lambda name: look_up(name, node_index, "node"), problems)
     supports, ties, loads = Mistakes("supports"), Mistakes("ties"), Mistakes("loads")
     held = find_sites(model.supports, node_index, given, supports)
-    tied = (held.taken(np.empty(0, dtype=int)),) * 2
+    tied = NO_SITES, NO_SITES
     if model.ties:
         a = find_sites([tie.a for tie in model.ties], node_index, given, ties)
         b = find_sites([tie.b for tie in model.ties], node_index, given, ties)

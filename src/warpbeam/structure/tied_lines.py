@@ -122,9 +122,9 @@ def _closing(structure: Structure, lines: TiedLines, cell: Cell) -> str:
 
 def _tied_lines(structure: Structure) -> TiedLines | None:
     restraints, members = structure.restraints, structure.members
-    ties = np.arange(restraints.supports, len(restraints.entry))
-    if not len(ties):
+    if not structure.model.ties:
         return None
+    ties = np.arange(restraints.supports, len(restraints.entry))
     places = restraints.places
     pairs = places.member[restraints.supports :].reshape(-1, 2)
     axis = members.axes[pairs[:, 0], 0]

@@ -24,7 +24,7 @@ def with_deflection(case: Case, discretisation: Discretisation) -> Case:
     if not case.stress.any():
         return case
     solution = find_modes(discretisation, 0 * loads, loads, 1)
-    linear = float(solution.factors.min(initial=np.inf))
+    linear = solution.first_factor
     try:
         effect = deflected_factor(solution, min(_LOWERED * linear, _STOCKY / case.stress.max()))
     except WarpbeamError as error:

@@ -34,7 +34,7 @@ def search_for(discretisation: Discretisation, combination: str | None, lower: b
     """
     structure = discretisation.structure
     setting = structure.model.analysis.distortion
-    if setting is False or not structure.webs.is_I.any():
+    if setting is False or not structure.has_webs:
         return Search(discretisation, combination)
     if setting or holds_a_flange_of_an_I(structure) or Screen(discretisation.system).most_loss() > 1 - LOWERED:
         return _BothWays(discretisation, combination, bool(setting or lower))

@@ -12,6 +12,7 @@ adds the two terms of the next order that a ratio of stiffnesses can make large 
 
 from dataclasses import replace
 from functools import cached_property
+from math import isfinite, sqrt
 from typing import Any
 
 import numpy as np
@@ -21,11 +22,11 @@ from warpbeam.fem.element.attachment import Actions
 from warpbeam.fem.element.basis import STRAINS
 from warpbeam.fem.element.elements import Elements
 from warpbeam.fem.element.energy import PRISMATIC, phi
-from warpbeam.fem.geometric_stiffness import geometric_stiffness
-from warpbeam.fem.stability import Prestress, Stability, plus
+from warpbeam.fem.geometric_stiffness import geometric_blocks
+from warpbeam.fem.stability import Stability, plus
 from warpbeam.fem.system import System
 from warpbeam.solvers.definite import Stiffness, factorise
-from warpbeam.vectors import apply, norm
+from warpbeam.vectors import apply
 
 
 def rotations(elements: Elements, coefficients: Array) -> Array:
@@ -35,7 +36,7 @@ def rotations(elements: Elements, coefficients: Array) -> Array:
 
 def largest_rotation(elements: Elements, coefficients: Array) -> float:
     """Of any section, in radians."""
-    return float(norm(rotations(elements, coefficients)).max())
+    return sqrt((rotations(elements, coefficients) ** 2).sum(axis=-1).max())
 
 
 def curvatures(elements: Elements, coefficients: Array) -> Array:
@@ -45,7 +46,7 @@ def curvatures(elements: Elements, coefficients: Array) -> Array:
 
 def bending_moments(elements: Elements, coefficients: Array) -> Array:
     """(elements, points, 2): My and Mz from the curvatures."""
-    return apply(_bending_stiffness(elements), curvatures(elements, coefficients))
+    return apply(elements.bending_stiffness, curvatures(elements, coefficients))
 
 
 def drawing_in(system: System, stiffness: Stiffness, coefficients: Array) -> tuple[Array, Array]:
@@ -53,9 +54,9 @@ def drawing_in(system: System, stiffness: Stiffness, coefficients: Array) -> tup
     elements = system.elements
     mean = elements.basis.weights / 2
     shortening = (rotations(elements, coefficients)[..., 1:] ** 2).sum(axis=2) @ mean / 2
-    EA = elements.E[:, 0] * (np.broadcast_to(elements.section.A, elements.x.shape) @ mean)
+    EA = elements.E[:, 0] * (elements.section.A * mean).sum(axis=1)
     mean_strain = mean @ elements.basis.table[:, STRAINS][:, -1]
-    loads = np.outer(-EA * shortening * 2 * elements.half[:, 0], mean_strain)
+    loads = (-2 * EA * shortening)[:, None] * elements.half * mean_strain
     motion = _response(system, stiffness, loads)
     return motion, (EA * (motion @ mean_strain + shortening))[:, None]
 
@@ -70,19 +71,16 @@ class Deflected:
 
     def __init__(self, solution: Stability, factor: float) -> None:
         self.solution, self.system, self.factor = solution, solution.system, factor
-        self._parts: list[tuple[float, Prestress]] = [(factor, solution.growing)]
-        if solution.held:
-            self._parts.append((1.0, solution.held))
-        self._elastic = solution.freed.elastic(self.system)
-        self.first_order: Array = np.asarray(sum(share * part.state.coefficients for share, part in self._parts))
+        self._elastic, self._held, self._growing = solution.freed.elastic(self.system), solution.held, solution.growing
+        self.first_order: Array = factor * self._growing.state.coefficients
+        if self._held:
+            self.first_order += self._held.state.coefficients
 
     @cached_property
     def linear_matrix(self) -> Any:
         """K + Kg, as in the linear theory."""
-        matrix = self._elastic
-        for share, part in self._parts:
-            matrix = plus(matrix, share, part.geometric.matrix)
-        return matrix
+        matrix = plus(self._elastic, self.factor, self._growing.geometric.matrix)
+        return matrix + self._held.geometric.matrix if self._held else matrix
 
     @cached_property
     def second_order(self) -> tuple[Array, Array, Array]:
@@ -90,10 +88,12 @@ class Deflected:
         system, elements = self.system, self.system.elements
         system.stiffness.make_room()
         softened = factorise(self.linear_matrix, system.stiffness.diagonal)
-        if not np.isfinite(softened.roundoff):
+        if not isfinite(softened.roundoff):
             raise np.linalg.LinAlgError("the factor is not below the first")
-        loads = -sum(share * apply(part.geometric.blocks, self.first_order) for share, part in self._parts)
-        amplified = _response(system, softened, np.asarray(loads))
+        loads = -self.factor * apply(self._growing.geometric.blocks, self.first_order)
+        if self._held:
+            loads -= apply(self._held.geometric.blocks, self.first_order)
+        amplified = _response(system, softened, loads)
         drawn, axial = drawing_in(system, softened, self.first_order + amplified)
         stretch = elements.fields(amplified, elements.basis.table[:, STRAINS])[..., -1]
         return amplified, drawn, axial + elements.E * elements.section.A * stretch
@@ -111,8 +111,7 @@ class Deflected:
         forces[..., 4], forces[..., 5] = moments[..., 0] - axial * s.zs, moments[..., 1] + axial * s.ys
         forces[..., 6] = -elements.E * s.Iw * strains[..., 3] / a**2
         known = self.solution.growing.state
-        state = replace(known, forces=forces, row_forces=0 * known.row_forces, actions=Actions(elements))
-        return geometric_stiffness(self.system, state).blocks
+        return geometric_blocks(elements, replace(known, forces=forces, actions=Actions(elements)))[0]
 
     @cached_property
     def added_blocks(self) -> Array:
@@ -123,7 +122,7 @@ class Deflected:
     def curvature_blocks(self, coefficients: Array) -> Array:
         """The stiffness that the curvature of this motion adds."""
         elements = self.system.elements
-        D, kappa = _bending_stiffness(elements), curvatures(elements, coefficients)
+        D, kappa = elements.bending_stiffness, curvatures(elements, coefficients)
         turned = kappa[..., ::-1] * [1.0, -1.0]
         coupling = apply(D, turned)
         against_twist = (turned * coupling - kappa * apply(D, kappa)).sum(axis=2)
@@ -144,9 +143,3 @@ class Deflected:
         except np.linalg.LinAlgError:
             return False
         return True
-
-
-def _bending_stiffness(elements: Elements) -> Array:
-    """(elements, points, 2, 2): takes the curvatures about y and z to My and Mz."""
-    s = elements.section
-    return (elements.E * np.array([[s.Iy, -s.Iyz], [-s.Iyz, s.Iz]])).transpose(2, 3, 0, 1)

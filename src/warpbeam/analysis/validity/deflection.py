@@ -60,10 +60,10 @@ def deflected_factor(solution: Stability, under: float) -> Effect | None:
 
 def about_deflection(solutions: Sequence[Stability], bendings: Sequence[Bending]) -> Iterator[tuple[Stability, Remark]]:
     """For solutions from the lowest factor up. Only the first of them is looked at for a rise of its factor."""
-    governing = _first(solutions[0])
+    governing = solutions[0].first_factor
     structure = solutions[0].system.structure
     if structure.source.folded_plates:
-        if any(bending.rotation * _first(solution) > _BENT for solution, bending in zip(solutions, bendings)):
+        if any(bending.rotation * solution.first_factor > _BENT for solution, bending in zip(solutions, bendings)):
             text = "deflection before buckling is not checked for folded plates; it may flatten a long, shallow one"
             yield solutions[0], note("deflection-unchecked", text)
         return
@@ -90,14 +90,10 @@ def about_deflection(solutions: Sequence[Stability], bendings: Sequence[Bending]
                 yield solution, _worded(solution, effect)
 
 
-def _first(solution: Stability) -> float:
-    return float(solution.factors.min(initial=inf))
-
-
 def _reach(solution: Stability, bending: Bending) -> float:
     """The factor up to which the deflected structure should be stable."""
     if len(solution.factors):
-        return LOWER * _first(solution)
+        return LOWER * solution.first_factor
     return _FAR / bending.rotation if bending.rotation > bending.strain * 1e-3 else 0.0
 
 
@@ -112,7 +108,7 @@ def _worth_screening(bendings: Sequence[Bending]) -> list[int]:
 
 
 def _effect(solution: Stability, verdict: Verdict, reach: float, upwards: bool) -> Effect | None:
-    linear = _first(solution)
+    linear = solution.first_factor
     # The path keeps the sections rigid, and so cannot raise a factor that was found with bending webs.
     upwards = upwards and verdict.higher and linear < inf and not solution.system.elements.webs
     if not (verdict.lower or upwards):
@@ -132,7 +128,7 @@ def _followed(solution: Stability, at_most: float) -> Effect:
 
     A structure whose loads start it on its mode has no bifurcation, but buckles gradually.
     """
-    structure, linear = solution.system.structure, _first(solution)
+    structure, linear = solution.system.structure, solution.first_factor
     on_arcs = structure.members.curved[Mesh.coarsest(structure).member]  # short, so each stays one element
     if np.where(on_arcs, 0.25, 1.0).sum() > _MOST_STRETCHES:
         raise WarpbeamError("the structure is so large that it would take minutes")
@@ -153,7 +149,7 @@ def _followed(solution: Stability, at_most: float) -> Effect:
 
 
 def _worded(solution: Stability, effect: Effect) -> Remark:
-    linear = _first(solution)
+    linear = solution.first_factor
     before, after = figure(linear), figure(effect.factor)
     members = [effect.member] if effect.member and effect.factor < linear else []
     where = f", in member '{effect.member}'" if members else ""

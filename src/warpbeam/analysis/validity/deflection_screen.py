@@ -106,7 +106,7 @@ def _is_lopsided(solution: Stability, coefficients: Array) -> bool:
     if not len(solution.factors) or not (s.ys.any() or s.zs.any()):
         return False
     kappa, in_mode = abs(curvatures(elements, coefficients)), abs(rotations(elements, solution.coefficients[0]))
-    beside = (kappa[..., 0] * abs(s.ys) + kappa[..., 1] * abs(s.zs)) / np.sqrt((s.Iy + s.Iz) / s.A)
+    beside = (kappa[..., 0] * abs(s.ys) + kappa[..., 1] * abs(s.zs)) / elements.radius
     bent = np.bincount(elements.member, beside.max(axis=1) > _LOPSIDED * kappa.max()) > 0
     return bool(in_mode[bent[elements.member], :, 0].max(initial=0.0) > _LOPSIDED * in_mode.max())
 

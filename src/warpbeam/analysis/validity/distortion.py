@@ -29,7 +29,7 @@ def about_distortion(solutions: Sequence[Stability]) -> Iterator[tuple[Stability
     first = solutions[0]
     structure = first.system.structure
     yield from ((first, remark) for remark in about_sections(structure))
-    if not first.system.elements.webs and structure.model.analysis.distortion is not False:
+    if structure.has_webs and not first.system.elements.webs and structure.model.analysis.distortion is not False:
         yield from _about_webs(solutions)
 
 
@@ -40,26 +40,23 @@ def _about_webs(solutions: Sequence[Stability]) -> Iterator[tuple[Stability, Rem
     screen = lru_cache(4)(Screen)
     bending = lru_cache(2)(lambda structure: Discretisation(structure, _TOLERANCE, 1, distortion=True))
     held_by_flange = cache(holds_a_flange_of_an_I)
-    lowest = LOWERED * solutions[0].factors.min(initial=np.inf)
+    lowest = LOWERED * solutions[0].first_factor
     for rank, solution in enumerate(solutions):
-        structure, rigid = solution.system.structure, solution.factors.min(initial=np.inf)
-        if not structure.webs.is_I.any():
-            return
+        structure, rigid = solution.system.structure, solution.first_factor
         small = rank < _FEW_COMBINATIONS and solution.system.elements.count <= _FEW_ELEMENTS
         under = LOWERED * rigid if small and (np.isfinite(rigid) or held_by_flange(structure)) else lowest
         if not (held_by_flange(structure) or screen(solution.system).may_buckle_under(solution, under)):
             continue
-        loads = solution.held.factors if solution.held else 0 * solution.growing.factors, solution.growing.factors
         try:
             if small or np.isinf(under):
-                bent = find_modes(bending(structure), *loads, 1)
+                bent = find_modes(bending(structure), *solution.cases, 1)
             else:  # the mode is sought only if a count of pivots shows one near the limit
                 margin = _UNREFINED_AT_FLANGES if held_by_flange(structure) else _UNREFINED
-                bent = find_modes_under(margin * under, bending(structure), *loads, 1)
+                bent = find_modes_under(margin * under, bending(structure), *solution.cases, 1)
         except AnalysisError as error:
             yield solution, _failure(error)
             return
-        if (factor := bent.factors.min(initial=np.inf)) < under:
+        if (factor := bent.first_factor) < under:
             lowest = min(lowest, factor)
             yield solution, _lowered(bent, rigid)
 
@@ -97,9 +94,9 @@ def _about_rigid_sections(structure: Structure) -> Iterator[Remark]:
     setting, members = structure.model.analysis.distortion, structure.members
     if setting is False:
         return
-    side = twist_held_by_flange(structure)
-    held = structure.restraints.places.member[side]
-    if len(side := side[~structure.webs.is_I[held]]):
+    if len(side := twist_held_by_flange(structure)):
+        side = side[~structure.webs.is_I[structure.restraints.places.member[side]]]
+    if len(side):
         names = list(dict.fromkeys(members.names[i] for i in structure.restraints.places.member[side]))
         cure = (
             "give an I by its shape or catalogue name"
@@ -116,7 +113,7 @@ def _about_rigid_sections(structure: Structure) -> Iterator[Remark]:
     elif setting and (rigid := ~structure.webs.is_I & (members.kind != "tension_only")).any():
         names = list(dict.fromkeys(members.names[i] for i in np.flatnonzero(rigid)))
         text = f"only an I section's web can bend, so these keep their shape, in part or whole: {listed(names)}"
-        yield (note if structure.webs.is_I.any() else warning)("rigid-sections", text, names)
+        yield (note if structure.has_webs else warning)("rigid-sections", text, names)
 
 
 def _about_corners(structure: Structure) -> Iterator[Remark]:

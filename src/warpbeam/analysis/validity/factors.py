@@ -4,8 +4,6 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-import numpy as np
-
 from warpbeam.analysis.validity.accuracy import about_accuracy
 from warpbeam.analysis.validity.deflection import about_deflection
 from warpbeam.analysis.validity.deflection_screen import Bending, bending_under
@@ -40,7 +38,7 @@ def cheap_checks(solution: Stability) -> Findings:
 def dear_checks(solutions: Sequence[Stability], findings: Sequence[Findings]) -> list[list[Remark]]:
     """The remarks of each solution: its findings, and those of the checks that need them all."""
     remarks = {solution: list(found.remarks) for solution, found in zip(solutions, findings)}
-    order = np.argsort([solution.factors.min(initial=np.inf) for solution in solutions], kind="stable")
+    order = sorted(range(len(solutions)), key=lambda index: solutions[index].first_factor)
     from_lowest = [solutions[index] for index in order]
     checks = [check(from_lowest) for check in _DEAR_CHECKS]
     if solutions[0].system.structure.model.analysis.deflection:
@@ -57,10 +55,7 @@ def _cheap_checks(solution: Stability) -> Iterator[Remark]:
     yield from about_shear(solution)
     yield from solution.remarks()
     structure, elements = solution.system.structure, solution.system.elements
-    members = structure.members
-    has_fy = any(material.fy for material in set(members.materials))
-    has_walls = any(profile.walls is not None for profile in set(members.profiles))
-    if len(solution.factors) and (has_fy or has_walls):
+    if len(solution.factors) and (structure.members.has_fy or structure.members.has_walls):
         member, x = elements.member.repeat(elements.x.shape[1]), elements.x.ravel()
         forces = solution.forces(solution.factors[0]).reshape(-1, 7)
         yield from about_yield_at_buckling(structure, member, x, forces)

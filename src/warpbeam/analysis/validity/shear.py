@@ -5,12 +5,13 @@ from functools import lru_cache
 
 import numpy as np
 
-from warpbeam.analysis.validity.deflected import bending_moments, curvatures
+from warpbeam.analysis.validity.deflected import curvatures
 from warpbeam.analysis.validity.yielding import is_far_past_yield, members_by_severity
 from warpbeam.arrays import Array
 from warpbeam.fem.stability import Stability
 from warpbeam.remarks import Remark, figure, note, warning
 from warpbeam.sections import Profile
+from warpbeam.vectors import apply
 
 _MATTERS = 0.05
 _SOLID = 5 / 6  # of the area: the shear area of a rectangle, and near the most that any section has
@@ -41,19 +42,22 @@ def _energy_lost(solution: Stability) -> Array:
     """For each piece of a member, in the first mode."""
     elements, mode = solution.system.elements, solution.coefficients[0]
     structure, members = elements.structure, elements.structure.members
-    moments, length = bending_moments(elements, mode), elements.half * elements.basis.weights
+    kappa, length = curvatures(elements, mode), elements.half * elements.basis.weights
+    moments = apply(elements.bending_stiffness, kappa)
     shears = elements.basis.derivative @ moments / elements.half[..., None]  # Vz, then −Vy
-    shares = np.array([shear_shares(profile) for profile in members.profiles])[elements.member, None, ::-1]
+    profiles, number = members.distinct_profiles
+    shares = np.array([shear_shares(profile) for profile in profiles])[number[elements.member], None, ::-1]
     stiffness = (elements.G * elements.section.A)[..., None] * shares
 
     def by_piece(density: Array) -> Array:
-        return np.bincount(elements.member, (density.sum(axis=2) * length).sum(axis=1))
+        return np.bincount(elements.member, (density * length[..., None]).sum(axis=(1, 2)))
 
-    bending, shear = by_piece(moments * curvatures(elements, mode)), by_piece(shears**2 / stiffness)
+    bending, shear = by_piece(moments * kappa), by_piece(shears**2 / stiffness)
     lost = bending * shear / (bending + shear + 1e-300)
-    lost[members.kind == "tension_only"] = 0.0
-    if strips := tuple(f"{name}." for name in structure.source.folded_plates):  # these have a check of their own
-        lost[[name.startswith(strips) for name in members.names]] = 0.0
+    if members.has_rods:
+        lost[members.kind == "tension_only"] = 0.0
+    for name in structure.source.folded_plates:  # its strips have a check of their own
+        lost[np.char.startswith(members.names, f"{name}.")] = 0.0
     return lost
 
 

@@ -41,7 +41,7 @@ def is_far_past_yield(solution: Stability, factor: float) -> bool:
 def _over_yield(structure: Structure, member: Array, x: Array, forces: Array) -> Iterator[tuple[str, list[str], float]]:
     """If any stress is over fy: words for the highest, the members from the worst down, and its ratio to fy."""
     members = structure.members
-    if np.isinf(members.fy).all():
+    if not members.has_fy:
         return
     fy = members.fy[member]
     stress = largest_stress(members, member, x, forces)

@@ -69,8 +69,8 @@ def attached_at(elements: Elements, places: Places, which: Array) -> Attachments
     attached = Attachments.plain(6 * node[:, None] + np.arange(7))
     first = joints.warp_node.searchsorted(node)
     attached.warps[:] = joints.warp_node.searchsorted(node, "right") == first + 1
-    attached.unknowns[:, 6] = np.append(joints.warp_unknowns, 0)[first]
-    if (on := member >= 0).any():
+    attached.unknowns[:, 6] = np.concatenate([joints.warp_unknowns, [0]])[first]
+    if np.count_nonzero(on := member >= 0):
         located = elements.mesh.locate(member[on], places.span[which[on], 0])
         for whole, part in zip(attached, attached_on(elements, places, which[on], *located)):
             whole[on] = part
@@ -147,7 +147,7 @@ class Actions:
 
         The arms lead to points of the section, unless they stand for the lever of a pair of forces.
         """
-        if arm.any():
+        if np.count_nonzero(arm):
             force, arm = apply(self.axes[element], force), apply(self.axes[element], arm)
             P = force[:, :, None] * arm[:, None]
             _accumulate(self.end_arms.reshape(-1, 9), np.maximum(2 * element + end, 0), P)

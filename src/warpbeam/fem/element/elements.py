@@ -42,6 +42,7 @@ class Elements:
         self.slope = (self.centre[:, -1:] - self.centre[:, :1]) / (2 * self.half[..., None])
         if self.tapered:
             self.centre = self.centre_at(basis.xi)
+        self.off_centre = bool(np.count_nonzero(self.centre))
         self.kinematics = self._kinematics(self.centre)
         """Takes the first seven fields to the local motion."""
         self._number()
@@ -69,7 +70,7 @@ class Elements:
         turn = np.zeros((self.count, 1, 7, 7))
         turn[:, 0, :3, :3] = turn[:, 0, 3:6, 3:6] = self.axes
         turn[:, 0, 6, 6] = 1.0
-        ends = self.kinematics[:, [0, -1]]
+        ends = self.kinematics[:, [0, -1]] if self.tapered else self.kinematics
         diagonal = ends.diagonal(axis1=2, axis2=3)[..., None]
         # Only the column of Φ is off the diagonal, so the inverse is that column with its sign changed.
         inverse = (2 * _IDENTITY - ends / diagonal) / diagonal.swapaxes(2, 3)
@@ -98,6 +99,17 @@ class Elements:
     def stiffness(self) -> Array:
         """(elements, size, size)"""
         return self.matrices(self.elastic_energy())
+
+    @cached_property
+    def bending_stiffness(self) -> Array:
+        """(elements, points, 2, 2): takes the curvatures about y and z to My and Mz."""
+        s = self.section
+        return (self.E * np.array([[s.Iy, -s.Iyz], [-s.Iyz, s.Iz]])).transpose(2, 3, 0, 1)
+
+    @cached_property
+    def radius(self) -> Array:
+        """(elements, points): the polar radius of gyration about the centroid."""
+        return np.sqrt((self.section.Iy + self.section.Iz) / self.section.A)
 
     def elastic_energy(self) -> Energy:
         strains = tapered_strains(self.section, self.centre, self.slope) if self.tapered else PRISMATIC
@@ -129,7 +141,7 @@ class Elements:
         """Gives each station inside a member its six freedoms and its rate of twist, or two where that may jump."""
         self.unknowns = self.joints.unknowns[self.member]
         """(elements, 2, 7)"""
-        self.before = np.flatnonzero(self.member[1:] == self.member[:-1])
+        self.before = (self.member[1:] == self.member[:-1]).nonzero()[0]
         """The element before each station inside a member."""
         jumps = ~self.warps[self.before]
         self.widths = 7 + jumps

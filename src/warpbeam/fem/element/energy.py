@@ -3,6 +3,7 @@
 Each function gives twice the energy of a unit of length. A prime is a derivative along the member.
 """
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from warpbeam.arrays import Array
@@ -49,9 +50,15 @@ def geometric_energy(theta: Rotation, N: Array, Vy: Array, Vz: Array, Ms: Array,
     return (
         N * (theta_y**2 + theta_z**2)  # flexural buckling
         - phi * (Vy * theta_y + Vz * theta_z)  # the shears turn with the twist
-        - dot(Ms, cross(theta, [part.prime for part in theta]))  # lateral-torsional buckling: Ms · (θ × θ′)
+        - dot(Ms, _cross_with_rate(theta))  # lateral-torsional buckling: Ms · (θ × θ′)
         + W * phi.prime**2  # Wagner's term: torsional buckling, and unequal flanges
     )
+
+
+@lru_cache(maxsize=1)  # all prismatic members have the same θ
+def _cross_with_rate(theta: Rotation) -> tuple[Energy, Energy, Energy]:
+    """θ × θ′"""
+    return cross(theta, [part.prime for part in theta])
 
 
 def wagner(s: SectionValues, N: Array, Ms: Array, B: Array) -> Array:

@@ -97,7 +97,7 @@ def _refine(
         factors, mesh, order = solution.factors, discretisation.mesh, discretisation.order
         divergence.check(mesh, static[0])
         bounds = history.bounds(mesh, factors, errors)
-        if (settled := bounds < tolerance / 2).any():
+        if np.count_nonzero(settled := bounds < tolerance / 2):
             change = np.where(settled, bounds - errors.sum(axis=1), 0.0)
             solution = replace(solution, errors=solution.errors + change)
             errors[settled] = 0.0
@@ -116,12 +116,12 @@ def _refine(
         errors = np.concatenate([errors, static])
         if errors.sum(axis=1).max() > tolerance / 2:
             coarse |= worst_elements(errors, tolerance / 2)
-        if not (coarse.any() or softened.any() or any(len(member) for member, _ in cuts)):
+        if not (np.count_nonzero(coarse | softened) or any(len(member) for member, _ in cuts)):
             refuse_violation(solution)
             coarse, unseen = smoothing.check(solution)
-            if not coarse.any():
+            if not np.count_nonzero(coarse):
                 _refuse_rolling(solution)
-                return replace(solution, errors=solution.errors + unseen)
+                return replace(solution, errors=solution.errors + unseen) if np.count_nonzero(unseen) else solution
         before, reached = factors, solution.errors.max(initial=0.0)
         del solution, waves  # before the next mesh takes its memory
         raised = discretisation.next_order(coarse)

@@ -52,7 +52,7 @@ class Discretisation:
         self._lines = held_lines(structure, self._joints.warps)
         self._axial = bool(not modes or self._lines or structure.members.tapers)
         self.base = Mesh.coarsest(structure)
-        self._continuity = Continuity(structure) if distortion and structure.webs.is_I.any() else None
+        self._continuity = Continuity(structure) if distortion and structure.has_webs else None
         if self._continuity:
             self.base = self.base.cut(structure.stiffeners[:2])
         order = first_order(self.base, tolerance, many)

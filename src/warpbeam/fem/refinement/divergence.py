@@ -22,9 +22,11 @@ class Divergence:
 
     def check(self, mesh: Mesh, errors: Array) -> None:
         """`errors` has each element's share."""
-        self._rises = self._rises + 1 if errors.sum() > max(1.5 * self._last, self._tolerance) else 0
-        self._last, element = errors.sum(), errors.argmax()
+        total = errors.sum()
+        self._rises = self._rises + 1 if total > max(1.5 * self._last, self._tolerance) else 0
+        self._last = total
         if self._rises >= _PASSES:
+            element = errors.argmax()
             members, member = mesh.structure.members, mesh.member[element]
             raise DivergentForcesError(
                 f"the forces in member '{members.names[member]}' grow without limit at "

@@ -37,7 +37,7 @@ def first_mesh(base: Mesh, order: int, modes: int, tolerance: float, warps: Arra
     It, Iw = members.table[:, 3:5].T
     warping = np.where(warps, np.sqrt(members.E * Iw / (members.G * It)), np.inf)
     layers = [warping, *_bedding_layers(base.structure), *(_skew_layers(base.structure, lines) if lines else [])]
-    if base.structure.loads.value[..., 6].any():  # a bimoment works on the layer alone, so its error counts in full
+    if np.count_nonzero(base.structure.loads.value[..., 6]):  # a bimoment works on the layer alone, so its error counts in full
         layers.append(warping / 2)
     return base.cut(*cuts, *layer_cuts(base, base, [layer[base.member] for layer in layers], order, tolerance))
 

@@ -36,7 +36,8 @@ class Wavelengths:
         self._twist_held = np.zeros(elements.count, dtype=bool)
         if system.stretches:
             self._add_restraints(system)
-        self._pointlike = ~elements.warps & ~self._twist_held
+        self._pointlike = ~(elements.warps | self._twist_held)
+        self._along_members = bool(system.stretches)
 
     def _add_restraints(self, system: System) -> None:
         lines, elements = system.stretches, self._elements
@@ -60,7 +61,7 @@ class Wavelengths:
 
         It is negative if the held loads are past it.
         """
-        if not self._pointlike.any():
+        if not np.count_nonzero(self._pointlike):
             return np.inf
         W = growing[4][self._pointlike]
         spare = (self._torsion + (0.0 if held is None else held[4]))[self._pointlike]
@@ -73,23 +74,24 @@ class Wavelengths:
         """For each element, its length times the highest wave number that the forces `terms` can sustain."""
         N, T, My, Mz, W, height = terms
         elements, EI = self._elements, self._bending
-        D = self._torsion + W
-        D = np.where(self._twist_held[:, None], np.maximum(D, 0.1 * self._torsion), D)
+        D, bending, torque = self._torsion + W, np.array([My, Mz]) ** 2 / EI, T**2 / (EI[0] * EI[1])
+        p = N / EI
+        if self._along_members:
+            D = np.where(self._twist_held[:, None], np.maximum(D, 0.1 * self._torsion), D)
+            p, bending, torque = p * self._free, bending * self._free, torque * self._free.prod(axis=0)
         EIw = self._warping + self._torsion * (1e-9 * elements.half) ** 2
         # The larger root k² of (EI k² + N)(EIw k² + D) = M², for each plane of bending, over EI × EIw.
-        p, d = N / EI, D / EIw
-        m = (np.array([My, Mz]) ** 2 / EI * self._free + np.maximum(-height, 0.0)) / EIw
-        p = np.where(self._free > 0, p, 0.0)
+        d, m = D / EIw, (bending - np.minimum(height, 0.0)) / EIw
         root = np.sqrt((p - d) ** 2 + 4 * m)
         stable = p + d > 0
         squares = np.where(stable, 2 * (m - p * d), root - p - d) / np.where(stable, root + p + d, 2.0)
-        squares = np.maximum(squares.max(axis=0), 0.0) + T**2 / EI.prod(axis=0) * self._free.prod(axis=0)
+        squares = squares.max(axis=0, initial=0.0) + torque
         mean = squares @ elements.basis.weights / 2
         return 2 * elements.half[:, 0] * np.sqrt(np.maximum(mean, squares.max(axis=1) / _PEAK**2))
 
     def softened(self, terms: Array) -> Array:
         """The elements with Iw = 0 in which the twist may gather at one place, where its stiffness is nearly gone."""
-        if not self._pointlike.any():
+        if not np.count_nonzero(self._pointlike):
             return self._pointlike
         D = self._torsion + terms[4]
         return self._pointlike & (np.minimum(D, self._torsion).max(axis=1) > _SOFTENING * D.min(axis=1))

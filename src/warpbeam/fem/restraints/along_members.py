@@ -47,7 +47,7 @@ def held_lines(structure: Structure, warps: Array) -> Lines | None:
     """None if nothing acts along a member."""
     restraints = structure.restraints
     places = restraints.places
-    if not places.along.any():
+    if not np.count_nonzero(places.along):
         return None
     chosen = np.unique(restraints.owner[places.along])
     side, paired = sides_of(restraints, chosen)

@@ -11,6 +11,7 @@ from warpbeam.fem.restraints.at_stations import JointRows, Rows, StationRows, di
 from warpbeam.structure import Structure
 
 IDLE = -1  # the owner of a row that holds a freedom with no stiffness; that of end j of member i is −2 − (2 i + j)
+_WARP = np.eye(7)[6:]  # the direction of a row that holds a rate of twist
 _UNHELD = 1e-10  # the squared sine within which nothing counts as holding a direction
 
 
@@ -28,7 +29,7 @@ def _member_ends(structure: Structure, joints: Joints) -> StationRows | None:
     """What a released, semi-rigid or offset end still passes to its node."""
     members = structure.members
     stiffness = members.end_stiffness
-    if np.isinf(stiffness).all() and not members.eccentric.any():
+    if stiffness.min() == np.inf and not members.has_arms:
         return None
     passes = (stiffness > 0) & joints.loose[..., None]
     passes[..., 6] = (joints.node_warp >= 0) & (stiffness[..., 6] < np.inf)
@@ -49,7 +50,7 @@ def _corners(structure: Structure, joints: Joints) -> StationRows | None:
     count = len(links.end)
     unknowns = _at_nodes(np.tile(structure.members.nodes.ravel()[links.end], 2))
     unknowns[:, 6] = np.append(links.b, links.a)
-    rows = Rows(np.eye(7)[[6] * count], np.full(count, np.inf), -2 - links.end, np.full(count, 6), np.ones(count))
+    rows = Rows(_WARP.repeat(count, axis=0), np.full(count, np.inf), -2 - links.end, np.full(count, 6), np.ones(count))
     return StationRows(rows, Attachments.plain(unknowns), np.arange(count), sense=links.sense)
 
 
@@ -71,16 +72,15 @@ def _node_warping(structure: Structure, joints: Joints) -> StationRows | None:
     owner, count = side[which], len(which)
     unknowns = _at_nodes(node[owner])
     unknowns[:, 6] = joints.warp_unknowns[first[which] + number]
-    rows = Rows(np.eye(7)[[6] * count], restraints.stiffness[owner, 6], owner, np.full(count, 6), np.ones(count))
+    rows = Rows(_WARP.repeat(count, axis=0), restraints.stiffness[owner, 6], owner, np.full(count, 6), np.ones(count))
     return StationRows(rows, Attachments.plain(unknowns), owner[:0])
 
 
 def _idle_freedoms(structure: Structure, joints: Joints) -> StationRows | None:
     """A node follows a member end, or stays put, in any direction in which nothing holds it."""
     members, restraints = structure.members, structure.restraints
-    bare = np.ones(len(structure.node_names), dtype=bool)
-    bare[members.nodes[~joints.loose]] = False
-    if not bare.any():
+    bare = np.bincount(members.nodes[~joints.loose], minlength=len(structure.node_names)) == 0
+    if not np.count_nonzero(bare):
         return None
     at_node = restraints.places.node >= 0
     node = np.concatenate([members.nodes.ravel(), restraints.places.node[at_node]])

@@ -48,15 +48,16 @@ class StationRows:
     ) -> None:
         """A row holds b's motion less a's, or less a's times its `sense`."""
         self.rows, self.attached, self._paired = rows, attached, paired
-        self._row = np.concatenate([np.arange(len(rows.owner)), paired])
-        self._direction = rows.direction[self._row]
-        self._direction[len(rows.owner) :] *= -1 if sense is None else -sense[:, None]
+        self._row, self._direction = np.arange(len(rows.owner)), rows.direction
+        if len(paired):
+            on_a = rows.direction[paired] * (-1 if sense is None else -sense[:, None])
+            self._row, self._direction = np.append(self._row, paired), np.concatenate([rows.direction, on_a])
         self._owner = rows.owner  # of the points on side b
         self._fibre = None if on_fibre is None else attached.fibre * on_fibre[:, None]
 
     def needs_forces(self, which: Array) -> bool:
         """Whether the forces of any of the rows `which` (a mask) enter the geometric stiffness."""
-        return bool(len(self._paired) or self.attached.arm[which].any())
+        return bool(len(self._paired) or np.count_nonzero(self.attached.arm[which]))
 
     def entries(self) -> Entries:
         """The rows in the unknowns."""
@@ -82,11 +83,14 @@ class StationRows:
         count = len(self._owner)
         return self._owner, forces[self._row[:count], None] * self._direction[:count]
 
-    def crossing(self, forces: Array) -> tuple[Array, Array, Array]:
-        """The rotations (n, 3) of sides a and b, as unknowns, and the moments on b that pass between them."""
+    def crossing(self, forces: Array) -> tuple[Array, Array, Array] | None:
+        """The rotations (n, 3) of sides a and b, as unknowns, and the moments on b that pass between them, if any."""
+        if not len(self._paired):
+            return None
         rotations, paired = self.attached.unknowns[:, 3:6], self._paired
         moments = forces[paired, None] * self.rows.direction[paired, 3:6]
-        return rotations[len(forces) :], rotations[paired], moments
+        on = moments.any(axis=1)
+        return (rotations[len(forces) :][on], rotations[paired[on]], moments[on]) if on.any() else None
 
     def turning(self, forces: Array) -> tuple[Array, Array] | None:
         """Rotations (n, 3), as unknowns, and the geometric stiffness (n, 3, 3) on them that `act` does not give."""
@@ -127,10 +131,8 @@ class DoubletRows(StationRows):
         sense = np.sign((actions.axes[attached.element, 0] * self._tangent).sum(1))
         np.add.at(actions.end_wagner, (attached.element, attached.end), sense * (force * attached.fibre).sum(1))
 
-    def crossing(self, forces: Array) -> tuple[Array, Array, Array]:
+    def crossing(self, forces: Array) -> None:
         """Forces pass no moment."""
-        a, b, moments = super().crossing(forces)
-        return a, b, 0 * moments
 
 
 def directions(axes: Array, freedom: Array) -> Array:
@@ -143,7 +145,9 @@ def directions(axes: Array, freedom: Array) -> Array:
 
 def sides_of(restraints: Restraints, owner: Array) -> tuple[Array, Array]:
     """Side b of each restraint followed by side a of the ties among them, and which are the ties."""
-    paired = np.flatnonzero(owner >= restraints.supports)
+    paired = (owner >= restraints.supports).nonzero()[0]
+    if not len(paired):
+        return owner, paired
     b = np.maximum(owner, 2 * owner - restraints.supports + 1)
     return np.concatenate([b, b[paired] - 1]), paired
 
@@ -167,7 +171,8 @@ def restraint_rows(elements: Elements) -> StationRows:
     places, count = restraints.places, restraints.supports
     acts = restraints.stiffness[:, :7] > 0
     acts[restraints.owner[places.along]] = False
-    acts[spread_numbers(elements.structure) >= 0] = False
+    if elements.structure.model.ties:
+        acts[spread_numbers(elements.structure) >= 0] = False
     acts[:count, 6] &= places.node[:count] < 0
     owner, freedom = acts.nonzero()
     side, paired = sides_of(restraints, owner)

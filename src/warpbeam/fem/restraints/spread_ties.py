@@ -39,14 +39,14 @@ class SpreadRows(StationRows):
         """They act at arms."""
         return True
 
-    def crossing(self, forces: Array) -> tuple[Array, Array, Array]:
+    def crossing(self, forces: Array) -> None:
         """Forces pass no moment."""
-        nowhere = np.empty((0, 3), dtype=int)
-        return nowhere, nowhere, np.empty((0, 3))
 
 
 def spread_rows(elements: Elements) -> list[StationRows]:
     """Those of each spread."""
+    if not elements.structure.model.ties:
+        return []
     spread = spread_numbers(elements.structure)
     return [SpreadRows(elements, np.flatnonzero(spread == number)) for number in range(spread.max(initial=-1) + 1)]
 

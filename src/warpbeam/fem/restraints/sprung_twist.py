@@ -25,7 +25,7 @@ def about_sprung_twist(system: System, W: Array) -> Iterator[Remark]:
         return
     s, k = elements.section, lines.pieces.stiffness[lines.piece]
     lever = abs(lines.fields[..., PHI]).max(axis=1)
-    radius = np.sqrt((s.Iy + s.Iz) / s.A)
+    radius = elements.radius
     rigid = np.isinf(k) & (lever > 1e-9 * radius[lines.element, 0])
     bedding = np.bincount(lines.element, np.where(np.isinf(k), 0.0, k) * lever**2, elements.count)[:, None]
     torsion = elements.G * s.It

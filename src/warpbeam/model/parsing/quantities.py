@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from functools import lru_cache
 from numbers import Real
 from typing import Any
 
@@ -93,6 +94,7 @@ def per_kelvin(value: Any) -> float:
     return number(value, (0, 0, 0), None)
 
 
+@lru_cache(maxsize=1024)  # a model repeats its quantities
 def _split(text: str) -> tuple[float, Unit | None]:
     plain = " ".join(unicodedata.normalize("NFKC", _marked(text[:200])).translate(_MARKS).split())
     if re.search(r"\d, ?\d|^[-+]?,\d", plain):

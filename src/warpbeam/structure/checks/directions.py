@@ -19,10 +19,14 @@ _MOST_ENDS = 64  # at one node, that are compared with each other
 def nearly_vertical(structure: Structure) -> Iterator[str]:
     """Without `up`, such a member's z follows its lean, so its axes are not those of a vertical member."""
     members, entries = structure.members, structure.source.members
-    last_node = members.nodes[members.bounds[1:] - 1, 1][members.owner]
-    along = (structure.xyz[last_node] - structure.xyz[members.nodes[:, 0]]) @ structure.upright.T
+    start, end = members.nodes.T
+    if not members.undivided:
+        end = end[members.bounds[1:] - 1][members.owner]
+    along = (structure.xyz[end] - structure.xyz[start]) @ structure.upright.T
     along /= norm(along)[:, None]
     lean = np.hypot(along[:, 0], along[:, 1])
+    if lean.min() >= _NEARLY_VERTICAL:
+        return
     near = np.flatnonzero(
         (lean >= VERTICAL) & (lean < _NEARLY_VERTICAL) & ~members.curved & (members.stations[:, 0] == 0)
     )

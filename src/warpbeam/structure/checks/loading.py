@@ -22,7 +22,7 @@ def require_loads(structure: Structure) -> None:
     """Raises ModelError if nothing is loaded."""
     if not len(structure.loads.value):
         raise ModelError("loads: the model has no loads; add a [[loads]] table with a place and a force")
-    if not (structure.loads.value.any() or structure.loads.imposed.any()):
+    if not (np.count_nonzero(structure.loads.value) or structure.loads.any_imposed):
         raise ModelError("loads: every load is zero, so the model has no loads; give one a value")
     if empty := [name for name, factors in structure.source.combinations.items() if not any(factors.values())]:
         raise ModelError(*(f"combinations.{name}: it has no loads; give a load case a factor" for name in empty))
@@ -39,9 +39,9 @@ def gathered_loads(structure: Structure) -> Iterator[str]:
 
 def repeated_loads(structure: Structure) -> Iterator[str]:
     loads, places = structure.loads, structure.loads.places
-    count = int(loads.entry.searchsorted(len(structure.source.loads)))
-    if count == 1:
+    if len(loads.entry) == 1:
         return
+    count = int(loads.entry.searchsorted(len(structure.source.loads)))
     columns = [places.node, places.member, loads.case, places.span, places.offset, loads.value.reshape(-1, 14)]
     settled = np.zeros((len(loads.case), 6))
     np.add.at(settled, (loads.settlements.load, loads.settlements.freedom), loads.settlements.value)

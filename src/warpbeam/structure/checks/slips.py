@@ -20,7 +20,7 @@ def slips(structure: Structure) -> Iterator[str]:
 
 def _in_members(structure: Structure) -> Iterator[str]:
     members, nodes = structure.members, structure.model.nodes
-    if not (members.eccentric.any() or members.curved.any()):
+    if not (members.has_arms or members.has_arcs):
         return
     lengths = dict(zip(members.given_names, members.given_length.tolist()))
     for name, member in structure.source.members.items():
@@ -44,7 +44,10 @@ def _is_slid_along(member: Member) -> bool:
 
 
 def _in_places(structure: Structure) -> Iterator[str]:
-    source, longest = structure.source, float(structure.members.given_length.max())
+    source = structure.source
+    if not (len(structure.loads.settlements.load) or any(entry.every for entry in (*source.supports, *source.loads))):
+        return
+    longest = float(structure.members.given_length.max())
     for table, entries in (("supports", source.supports), ("loads", source.loads)):
         for number, entry in enumerate(entries, 1):
             if isinstance(entry.every, float) and entry.every > _WIDE_SPACING * longest:
