@@ -101,6 +101,24 @@ def test_a_mode_that_no_neighbour_has_is_found():
         assert result.factors == pytest.approx(expected, rel=1e-5)
 
 
+def test_crowded_factors_are_found_where_the_neighbours_buckle_elsewhere():
+    """Two rows of Euler's columns, 0.01% apart in length, which take turns to be the more loaded."""
+    lengths = L * (1 + 1e-4 * np.arange(20))
+    model = beam(supports=[], loads=[], It=2e8) | {"nodes": {}, "members": {}}
+    for row, case in enumerate(("first", "second")):
+        for i, length in enumerate(lengths):
+            foot, head = f"{case}{i}", f"{case}{i}'"
+            model["nodes"] |= {foot: [0, 1000 * i, 1000 * row], head: [length, 1000 * i, 1000 * row]}
+            model["members"][foot] = member(foot, head)
+            model["supports"] += [FORKS[0] | {"node": foot}, FORKS[1] | {"node": head}]
+            model["loads"].append(PUSH | {"node": head, "case": case})
+    shares = [0.5, 2.0, 0.7, 0.6, 1.5, 3.0, 0.9, 1.2, 0.4, 4.0]
+    model["combinations"] = {f"c{i}": {"first": EULER, "second": EULER * share} for i, share in enumerate(shares)}
+    for share, result in zip(shares, buckle(model, 4).combinations.values(), strict=True):
+        assert result.unknowns > 600
+        assert result.factors == pytest.approx((L / lengths[::-1][:4]) ** 2 / max(share, 1), rel=1e-5)
+
+
 def loaded_in_every_way(distortion):
     model = beam(
         supports=[*FORKS, on("50%", point="top", springs={"uy": 300}), on("30%", point="bottom", fix=["uz"])],

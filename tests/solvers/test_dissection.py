@@ -47,6 +47,15 @@ def test_a_cube_takes_far_less_work_than_its_band():
     assert ordering.operations < 6 * n**3 * (6 * n**2) ** 2 / 3
 
 
+def test_a_tree_is_ordered_with_little_fill():
+    """From its leaves inwards a tree fills nothing, but a cut at one distance from a leaf holds half of its joints."""
+    child = np.arange(1, 1023)
+    tree = sparse.coo_array((np.ones(1022), (child, (child - 1) // 2)), (1023, 1023))
+    ordering = Ordering(np.arange(40 * 1023) // 40)
+    ordering.fit(sparse.csr_array(sparse.kron(tree + tree.T + sparse.eye(1023), np.ones((40, 40)))))
+    assert max(len(front.border) for front in ordering.fronts) == 40
+
+
 def tower():
     """Floors so stiff that each of the three storeys sways as a clamped and guided column of Euler."""
     name = "n{}_{}_{}".format

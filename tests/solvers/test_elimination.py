@@ -29,3 +29,14 @@ def test_a_repeated_row_has_no_pivot(form):
     reduction = eliminate(form([[1.0, 0, 0], [0, 2, 0], [3, 0, 0]]), np.ones(3))
     assert sorted(reduction.pivots) == [0, 1, 1]
     assert reduction.self_stressed().tolist() == [0, 2]
+
+
+@pytest.mark.parametrize("form", [np.array, sparse.csr_array])
+def test_rows_that_each_hold_one_unknown(form):
+    C = np.array([[0, 0, -2.0, 0], [5.0, 0, 0, 0]])
+    reduction = eliminate(form(C), np.array([3.0, 1.0, 0.5, 7.0]))
+    assert reduction.kept.tolist() == [1, 3]
+    assert (reduction.T @ np.eye(2)).tolist() == [[0, 0], [1, 0], [0, 0], [0, 7]]
+    assert reduction.forces(np.array([4.0, -1.0]) @ C) == pytest.approx([4, -1])
+    assert reduction.motion(np.array([6.0, 10.0])) == pytest.approx([2, 0, -3, 0])
+    assert not len(reduction.self_stressed())

@@ -23,7 +23,7 @@ class Joints:
         if members.has_arms:
             self.loose |= members.eccentric
         point = members.nodes.copy()
-        points = nodes + np.count_nonzero(self.loose)
+        points = nodes + int(np.count_nonzero(self.loose))
         point[self.loose] = np.arange(nodes, points)
 
         joined = self.warps[:, None] & (stiffness[..., 6] > 0)
@@ -34,7 +34,7 @@ class Joints:
         """(m, 2): the one that each end is joined to, rigidly or by a spring."""
         self.node_warp[joined] = 6 * points + group
         private = ~joined | (stiffness[..., 6] < np.inf)
-        self.size = 6 * points + len(self.warp_node) + np.count_nonzero(private)
+        self.size = 6 * points + len(self.warp_node) + int(np.count_nonzero(private))
         self.unknowns = 6 * point[..., None] + np.arange(7)
         """(m, 2, 7): those of each member end."""
         self.unknowns[..., 6] = self.node_warp

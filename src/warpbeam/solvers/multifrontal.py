@@ -14,7 +14,7 @@ from scipy.linalg import blas, lapack
 from warpbeam.arrays import Array
 from warpbeam.solvers.matrices import Entries, Matrix
 from warpbeam.solvers.ordering import Front, Ordering
-from warpbeam.solvers.threads import LARGE, threads_for
+from warpbeam.solvers.threads import LARGE, ThreadTrial, threads_for
 
 _ROWS = 64  # of a remainder, added at once
 _RUN = 16  # the mean length of the runs of a border, from which it is added by rectangles
@@ -43,8 +43,7 @@ class Multifrontal:
         self._spare = ordering.spare if ordering.operations <= LARGE else []  # the largest have no memory to spare
         self._steps: list[_Step] = []
         self.negatives = 0
-        with threads_for(self._operations > LARGE):
-            self._factorise(_upper_triangle(matrix, self._order), ordering, keep)
+        self._factorise(_upper_triangle(matrix, self._order), ordering, keep)
 
     def solve(self, right: Array) -> Array:
         """The solution for one vector."""
@@ -67,7 +66,7 @@ class Multifrontal:
         store, used = _memory(sum(sizes) if keep else max(sizes), spare), 0
         self._store.append(store)
         stacks, local = _Stacks(fronts, spare), np.empty(len(self._order), dtype=int)
-        rows, columns, values = upper
+        (rows, columns, values), threads = upper, ThreadTrial()
         bounds = rows.searchsorted([*(front.start for front in fronts), len(self._order)]).tolist()
         for front, size, own in zip(fronts, sizes, map(slice, bounds, bounds[1:])):
             start, stop, border = front[:3]
@@ -78,7 +77,7 @@ class Multifrontal:
             _gather(children, local, pivots, coupling, rest)
             row, column = rows[own] - start, local[columns[own]]
             panel[np.where(column < 0, (row + 1) * width, width**2 + row * len(border)) + column] += values[own]
-            signs = _eliminate(pivots, coupling, rest, keep)
+            signs = _eliminate(pivots, coupling, rest, keep, threads)
             self.negatives += 0 if signs is None else int((signs < 0).sum())
             if keep:
                 self._steps.append(_Step(slice(start, stop), border, pivots, signs, coupling))
@@ -185,25 +184,26 @@ def _add(target: Array, rows: Array, columns: Array, block: Array) -> None:
         np.add.at(flat, (starts[row : row + _ROWS] + columns[first:]).ravel(), values.ravel())
 
 
-def _eliminate(pivots: Array, coupling: Array, rest: Array, keep: bool) -> Array | None:
+def _eliminate(pivots: Array, coupling: Array, rest: Array, keep: bool, threads: ThreadTrial) -> Array | None:
     """Takes the pivots' part from `rest`, and returns the signs J, or None if all are positive.
 
     With Wᵀ A₁₁ W = J, `pivots` becomes W and `coupling` becomes −A₁₁⁻¹ A₁₂.
     """
     L, failed = lapack.dpotrf(pivots.T, lower=1)
     if failed:
-        return _eliminate_indefinite(pivots, coupling, rest, keep)
-    if len(rest):
-        blas.dtrsm(1.0, L, coupling.T, side=1, lower=1, trans_a=1, overwrite_b=1)
-        blas.dsyrk(-1.0, coupling.T, 1.0, rest.T, lower=1, overwrite_c=1)
-    if keep:
-        pivots[:] = lapack.dtrtri(L, lower=1, overwrite_c=1)[0].T
+        return _eliminate_indefinite(pivots, coupling, rest, keep, threads)
+    with threads.product(coupling.size * (len(rest) + (1 + keep) * len(pivots))):
         if len(rest):
-            blas.dtrmm(-1.0, pivots.T, coupling.T, side=1, lower=1, overwrite_b=1)
+            blas.dtrsm(1.0, L, coupling.T, side=1, lower=1, trans_a=1, overwrite_b=1)
+            blas.dsyrk(-1.0, coupling.T, 1.0, rest.T, lower=1, overwrite_c=1)
+        if keep:
+            pivots[:] = lapack.dtrtri(L, lower=1, overwrite_c=1)[0].T
+            if len(rest):
+                blas.dtrmm(-1.0, pivots.T, coupling.T, side=1, lower=1, overwrite_b=1)
     return None
 
 
-def _eliminate_indefinite(pivots: Array, coupling: Array, rest: Array, keep: bool) -> Array:
+def _eliminate_indefinite(pivots: Array, coupling: Array, rest: Array, keep: bool, threads: ThreadTrial) -> Array:
     diagonal = abs(pivots.diagonal())
     scale = 1 / np.sqrt(np.where(diagonal > 0, diagonal, 1.0))[:, None]
     upper = np.triu(pivots) * scale * scale.T
@@ -212,8 +212,9 @@ def _eliminate_indefinite(pivots: Array, coupling: Array, rest: Array, keep: boo
     pivots[:] = scale * vectors / np.sqrt(np.maximum(abs(values), 1e-17))
     scaled = pivots.T @ coupling
     for sign in (1.0, -1.0):
-        if len(rest) and (signs == sign).any():
-            blas.dsyrk(-sign, scaled[signs == sign].T, 1.0, rest.T, lower=1, overwrite_c=1)
+        if (part := scaled[signs == sign]).size:
+            with threads.product(part.size * len(rest)):
+                blas.dsyrk(-sign, part.T, 1.0, rest.T, lower=1, overwrite_c=1)
     if keep:
         coupling[:] = -(pivots * signs) @ scaled
     return signs

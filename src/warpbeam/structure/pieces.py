@@ -139,7 +139,9 @@ def _divisions(given: GivenMembers, named: Sequence[Sites], tolerance: float) ->
 
     def divide(entry: tuple[int, Member]) -> tuple[int, _Division]:
         i, member = entry
-        return i, _arc(given, i, stations[on == i].ravel(), tolerance) if member.through else _haunched(given, i, member)
+        if member.through:
+            return i, _arc(given, i, stations[on == i].ravel(), tolerance)
+        return i, _haunched(given, i, member)
 
     problems: list[str] = []
     divisions = dict(each(divided.items(), "members.{}", divide, problems))

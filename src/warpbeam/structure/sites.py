@@ -114,7 +114,8 @@ def find_sites(
 
 def _typed_spans(entry: Location) -> list[_Span]:
     """Each station twice, or else the two ends of the stretch."""
-    return [(at, at) for at in each_of(entry.at)] or [entry.along if isinstance(entry.along, tuple) else _WHOLE]
+    stations: tuple[float | str, ...] = each_of(entry.at)
+    return [(at, at) for at in stations] or [entry.along if isinstance(entry.along, tuple) else _WHOLE]
 
 
 def count_on_pieces(sites: Sites, members: Members, table: str) -> None:

@@ -60,7 +60,7 @@ class Basis:
 
         self.hermite = self.from_ends[ENDS - 4 :, [3, 6, 10, 13]]
         """The same for one field like Φ, from its value and slope at each end."""
-        self.by_field = (self.field[:, None] == np.unique(self.field)) * 1.0
+        self.by_field = (self.field[:, None] == np.arange(len(bending) + 1)) * 1.0
         self.highest = self.by_field * (term >= order + 2)[:, None]
         """(size, fields): picks the two highest terms of each field."""
 

@@ -37,8 +37,8 @@ def first_mesh(base: Mesh, order: int, modes: int, tolerance: float, warps: Arra
     It, Iw = members.table[:, 3:5].T
     warping = np.where(warps, np.sqrt(members.E * Iw / (members.G * It)), np.inf)
     layers = [warping, *_bedding_layers(base.structure), *(_skew_layers(base.structure, lines) if lines else [])]
-    if np.count_nonzero(base.structure.loads.value[..., 6]):  # a bimoment works on the layer alone, so its error counts in full
-        layers.append(warping / 2)
+    if np.count_nonzero(base.structure.loads.value[..., 6]):
+        layers.append(warping / 2)  # a bimoment works on the layer alone, so its error counts in full
     return base.cut(*cuts, *layer_cuts(base, base, [layer[base.member] for layer in layers], order, tolerance))
 
 
