@@ -99,6 +99,7 @@ def test_names_as_people_type_them(name, typed):
     ("typed", "message"),
     [
         ("IPE 310", "did you mean 'IPE 300', 'IPE 330'"),
+        ("IPE 45O", "did you mean 'IPE 450'"),
         ("IEP 300", "'IPE 300'"),
         ("HE 300", "HE 300 A.*HE 300 B|HE 300 B.*HE 300 A"),
         ("IPE 300 A", "'IPE 300'"),

@@ -26,6 +26,8 @@ def nearest_names(key: Key) -> str:
             sizes.append((numbers[0] / _INCH, numbers[1] / _POUND_PER_FOOT))
         elif letters in ("HSS", "L"):
             sizes.append(tuple(number / _INCH for number in numbers))
+    if len(numbers) == 1 and "O" in letters:  # perhaps typed for a zero
+        sizes.append((numbers[0] * 10 ** min(letters.count("O"), 3),))
     table = rows()
     series = _series_meant(letters, list(dict.fromkeys(known.series for known in table)))
     candidates = [known for known in table if known.series in series or (not letters and known.numbers == numbers)]
