@@ -44,8 +44,8 @@ def test_memory_is_used_again_only_once_its_factors_are_gone():
     ordering.fit(sparse.csr_array(matrices[0]))
     kept, dropped = (Multifrontal(sparse.csr_array(matrix), ordering) for matrix in matrices[:2])
     del dropped
-    spare = len(ordering.spare)
+    spare = len(ordering.spare._arrays)
     last = Multifrontal(sparse.csr_array(matrices[2]), ordering)
-    assert len(ordering.spare) == spare - 1
+    assert len(ordering.spare._arrays) == spare - 1
     for factors, matrix in ((kept, matrices[0]), (last, matrices[2])):
         np.testing.assert_allclose(factors.solve(right), np.linalg.solve(matrix, right), atol=1e-10)

@@ -5,6 +5,7 @@ unknowns of its own, which are condensed before the sparse factorisation and so 
 blocks keep the digits that an assembled matrix loses when a body of many short parts moves as a whole.
 """
 
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -53,6 +54,10 @@ class Layout:
     def bulky(self) -> bool:
         """True if only one set of its factors should be kept at a time."""
         return self.ordering is not None and sum(front.entries for front in self.ordering.fronts) > _BULKY
+
+    def reusing_memory(self) -> AbstractContextManager[None]:
+        """A context for a series of factorisations."""
+        return self.ordering.spare.series() if self.ordering else nullcontext()
 
 
 class Blocks:

@@ -22,7 +22,8 @@ def lowest(
     if not isinstance(K, DenseStiffness):
         from warpbeam.solvers.shift_invert import ShiftInvert
 
-        return ShiftInvert(K, G, ceiling).lowest(wanted, tolerance, guess, near)
+        with K.matrix.layout.reusing_memory():
+            return ShiftInvert(K, G, ceiling).lowest(wanted, tolerance, guess, near)
     solve = _diagonalise_in_part if near is not None and len(G) > max(_WHOLE, 5 * wanted) else _diagonalise
     inverses, vectors = solve(K.root, G, wanted, 1 / ceiling)
     values = 1 / inverses[:wanted]

@@ -14,6 +14,7 @@ from scipy.linalg import blas, lapack
 from warpbeam.arrays import Array
 from warpbeam.solvers.matrices import Entries, Matrix
 from warpbeam.solvers.ordering import Front, Ordering
+from warpbeam.solvers.spare import Spare
 from warpbeam.solvers.threads import LARGE, ThreadTrial, threads_for
 
 _ROWS = 64  # of a remainder, added at once
@@ -40,7 +41,7 @@ class Multifrontal:
         """`ordering` must have been fitted to the matrix, or to one with more entries."""
         self._order, self._operations = ordering.order, ordering.operations
         self._store: list[Array] = []
-        self._spare = ordering.spare if ordering.operations <= LARGE else []  # the largest have no memory to spare
+        self._spare = ordering.spare
         self._steps: list[_Step] = []
         self.negatives = 0
         self._factorise(_upper_triangle(matrix, self._order), ordering, keep)
@@ -63,7 +64,7 @@ class Multifrontal:
     def _factorise(self, upper: Entries, ordering: Ordering, keep: bool) -> None:
         fronts, spare = ordering.fronts, self._spare
         sizes = [front.entries for front in fronts]
-        store, used = _memory(sum(sizes) if keep else max(sizes), spare), 0
+        store, used = spare.zeros(sum(sizes) if keep else max(sizes)), 0
         self._store.append(store)
         stacks, local = _Stacks(fronts, spare), np.empty(len(self._order), dtype=int)
         (rows, columns, values), threads = upper, ThreadTrial()
@@ -82,20 +83,11 @@ class Multifrontal:
             if keep:
                 self._steps.append(_Step(slice(start, stop), border, pivots, signs, coupling))
                 used += size
-        spare += stacks.room if spare is ordering.spare else []
+        spare.put_by(stacks.room)
 
     def __del__(self) -> None:
         """The next factorisation with this ordering gets the memory."""
-        self._spare.extend(self._store)
-
-
-def _memory(size: int, spare: list[Array]) -> Array:
-    """Zeros, in memory that has been used before if there is any of this size."""
-    for number, array in enumerate(spare):
-        if len(array) == size:
-            array.fill(0.0)
-            return spare.pop(number)
-    return np.zeros(size)
+        self._spare.put_by(self._store)
 
 
 def _upper_triangle(matrix: Matrix, order: Array) -> Entries:
@@ -110,7 +102,7 @@ def _upper_triangle(matrix: Matrix, order: Array) -> Entries:
 class _Stacks:
     """Room for the remainders. Fronts at even and odd depths take turns, so that none is in its children's way."""
 
-    def __init__(self, fronts: list[Front], spare: list[Array]) -> None:
+    def __init__(self, fronts: list[Front], spare: Spare) -> None:
         tops: list[list[int]] = [[0], [0]]
         self._places, most = {}, [0, 0]
         for front in fronts:
@@ -119,7 +111,7 @@ class _Stacks:
             self._places[front.start] = slice(own[-1], own[-1] + len(front.border) ** 2)
             own.append(self._places[front.start].stop)
             most[front.depth % 2] = max(most[front.depth % 2], own[-1])
-        self.room = [_memory(size, spare) for size in most]  # what lies under a diagonal is never used
+        self.room = [spare.zeros(size) for size in most]  # what lies under a diagonal is never used
         self._waiting: list[tuple[Array, Array]] = []
 
     def exchange(self, front: Front) -> tuple[list[tuple[Array, Array]], Array]:

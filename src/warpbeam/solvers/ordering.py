@@ -10,6 +10,8 @@ from scipy.sparse import csr_array, eye_array
 from warpbeam.arrays import Array
 from warpbeam.solvers.dissection import candidate_orders
 from warpbeam.solvers.matrices import Matrix
+from warpbeam.solvers.spare import Spare
+from warpbeam.solvers.threads import LARGE
 
 _ZEROS = 3000  # a front costs about as much in calls as this many entries
 _CHEAP = 5e3  # multiplications for each unknown, under which no better order is sought
@@ -44,8 +46,7 @@ class Ordering:
         self.order: Array = np.arange(count)
         self.fronts: list[Front] = []
         self.operations = 0.0
-        self.spare: list[Array] = []
-        """Memory that a factorisation has done with, for the next: fresh memory costs more than the arithmetic."""
+        self.spare = Spare(lasting=True)
 
     def fit(self, matrix: Matrix) -> None:
         """Makes `order` and `fronts` suit this matrix."""
@@ -63,13 +64,14 @@ class Ordering:
         graph = graph + graph.T if self._graph is None else graph + graph.T + self._graph
         if self._graph is not None and graph.nnz == self._graph.nnz:
             return
-        self._graph, self.spare = graph, []
+        self._graph = graph
         sizes = np.bincount(self._group)
         candidate, tree = _best_tree(graph, sizes)
         sequence = np.concatenate([node.groups for node in tree])
         self.order = np.argsort(np.argsort(candidate[sequence])[self._group], kind="stable")
         self.fronts = _fronts(tree, np.argsort(sequence), sizes[candidate[sequence]])
         self.operations = sum(front.entries**2.0 / (front.stop - front.start) for front in self.fronts)
+        self.spare = Spare(lasting=self.operations <= LARGE)
 
 
 class Node(NamedTuple):
