@@ -38,6 +38,7 @@ def counts():
     return {pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas"}
 
 
+@pytest.mark.skipif(not counts(), reason="the threads of this BLAS cannot be set")
 def test_a_large_product_has_the_threads_and_gives_them_back():
     with threadpool_limits(2), threads.one_thread():
         trial, seen = threads.ThreadTrial(), []
