@@ -257,9 +257,15 @@ def test_a_wrong_number_of_processes_is_refused(monkeypatch, jobs):
 
 
 SCRIPT = """
-import pickle, sys, warpbeam
+import pickle, sys, time, warpbeam
 from warpbeam.analysis.combinations import runs
 
+def start_and_wait(schedule, start=runs._Schedule._consider_workers):  # so that the machine's speed does not matter
+    start(schedule)
+    time.sleep(120)
+
+runs.WORTH_A_WORKER = 1e-9
+runs._Schedule._consider_workers = start_and_wait
 runs._Schedule._receive = lambda *_: print("a worker has answered", flush=True)
 print("started", flush=True)
 try:
