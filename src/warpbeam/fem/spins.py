@@ -77,12 +77,12 @@ def _in_a_truss(system: System) -> Array:
 
 def _height_effect(system: System, forces: Array, blocks: Array) -> Array:
     """The sign of the geometric stiffness of each spin."""
-    elements, s = system.elements, system.elements.section
+    elements = system.elements
     turn = np.zeros((elements.count, 2, 7))
     turn[..., 3:6] = elements.axes[:, :1]
     y = apply(elements.from_unknowns, turn.reshape(-1, ENDS))
     stiffness = _by_spin(system, (y * apply(blocks[:, :ENDS, :ENDS], y)).sum(axis=1) + _end_heights(system, forces))
-    noise = _ON_AXIS * abs(forces[..., :3]).max() * np.sqrt((s.Iy + s.Iz) / s.A).max()
+    noise = _ON_AXIS * abs(forces[..., :3]).max() * elements.radius.max()
     return np.sign(stiffness) * (abs(stiffness) > noise)
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from warpbeam.arrays import Array
+from warpbeam.arrays import Array, distinct
 from warpbeam.errors import ModelError, suggestion, within
 from warpbeam.limits import MAX_RODS, within_limit
 from warpbeam.model.axes import UPRIGHT, axes_along, lengths_and_axes
@@ -61,7 +61,8 @@ def given_members(model: Model, node_index: Mapping[str, int], xyz: Array) -> Gi
     nodes, parts = _looked_up(model, node_index)
     ends = xyz[nodes]
     length, axes = lengths_and_axes("members", entries, ends[:, 1] - ends[:, 0], UPRIGHT[model.vertical])
-    arcs, (node_arms, end_arms) = _arcs(entries, ends), np.zeros((2, len(entries), 2, 3))
+    arcs = _arcs(entries, ends)
+    node_arms, end_arms = np.zeros((2, len(entries), 2, 3))
     if any(member.offset_start or member.offset_end for member in entries.values()):
         offsets = np.array([(m.offset_start or _ZERO, m.offset_end or _ZERO) for m in entries.values()])
         node_arms = _at_ends(offsets, axes, arcs)
@@ -200,11 +201,10 @@ def _between_offset_ends(model: Model, ends: Array, length: Array, axes: Array, 
 
 
 def _end_stiffness(members: Mapping[str, Member]) -> Array:
-    keys = [(m.release_start, m.springs_start, m.release_end, m.springs_end) for m in members.values()]
-    numbers = {key: i for i, key in enumerate(dict.fromkeys(keys))}
-    patterns = np.full((len(numbers), 2, 7), np.inf)
-    for pattern, key in zip(patterns, numbers):
+    keys, number = distinct((m.release_start, m.springs_start, m.release_end, m.springs_end) for m in members.values())
+    patterns = np.full((len(keys), 2, 7), np.inf)
+    for pattern, key in zip(patterns, keys):
         for end, (free, springs) in enumerate([key[:2], key[2:]]):
             for freedom, k in (dict.fromkeys(free, 0.0) | dict(springs or {})).items():
                 pattern[end, FREEDOMS.index(freedom)] = k
-    return patterns[[numbers[key] for key in keys]]
+    return patterns[number]

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from warpbeam.arrays import Array
+from warpbeam.arrays import Array, distinct
 from warpbeam.model.moduli import Moduli
 from warpbeam.sections import Profile
 from warpbeam.structure.stations import SAME_STATION
@@ -94,17 +94,12 @@ class Members:
     @cached_property
     def shapes(self) -> tuple[list[Profile | Taper], Array]:
         """The different sections and tapers, and which of them each piece has."""
-        numbers: dict[Profile | Taper, int] = {}
-        own = (self.tapers.get(piece, profile) for piece, profile in enumerate(self.profiles))
-        number = np.array([numbers.setdefault(shape, len(numbers)) for shape in own])
-        return list(numbers), number
+        return distinct(self.tapers.get(piece, profile) for piece, profile in enumerate(self.profiles))
 
     @cached_property
     def distinct_profiles(self) -> tuple[list[Profile], Array]:
         """The different `profiles`, and which of them each piece has."""
-        numbers: dict[Profile, int] = {}
-        number = np.array([numbers.setdefault(profile, len(numbers)) for profile in self.profiles])
-        return list(numbers), number
+        return distinct(self.profiles)
 
     @cached_property
     def has_fy(self) -> bool:

@@ -5,12 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from warpbeam.arrays import Array, ranges
+from warpbeam.arrays import Array, distinct, ranges
 from warpbeam.errors import ModelError
 from warpbeam.limits import MAX_MEMBERS, within_limit
 from warpbeam.model.member import Member
 from warpbeam.model.parsing.messages import each
-from warpbeam.sections import Profile
 from warpbeam.structure.bars import rod_values
 from warpbeam.structure.given_members import GivenMembers
 from warpbeam.structure.haunch import haunch_under
@@ -43,7 +42,8 @@ def in_pieces(given: GivenMembers, nodes: int, named: Sequence[Sites], tolerance
 
 def _whole(given: GivenMembers) -> Members:
     """Each member as one piece."""
-    table = _constants(given.profiles)
+    profiles, number = distinct(given.profiles)
+    table = np.array([prismatic_values(profile) for profile in profiles])[number]
     if np.count_nonzero(rods := given.kind == "tension_only"):
         table[rods] = rod_values(table[rods], given.length[rods])
     return Members(
@@ -67,11 +67,6 @@ def _whole(given: GivenMembers) -> Members:
         kind=given.kind,
         curved=np.zeros(len(table), dtype=bool),
     )
-
-
-def _constants(profiles: Sequence[Profile]) -> Array:
-    numbers = {profile: i for i, profile in enumerate(dict.fromkeys(profiles))}
-    return np.array([prismatic_values(profile) for profile in numbers])[[numbers[profile] for profile in profiles]]
 
 
 def _divided(whole: Members, divisions: Mapping[int, _Division], arcs: Collection[int], nodes: int) -> Members:

@@ -6,7 +6,7 @@ from math import inf
 
 import numpy as np
 
-from warpbeam.arrays import Array
+from warpbeam.arrays import Array, distinct
 from warpbeam.model.axes import UPRIGHT
 from warpbeam.model.location import FREEDOMS, Freedom
 from warpbeam.model.model import Model
@@ -99,9 +99,9 @@ def _with_ties(
 
 def _stiffnesses(entries: Sequence[Support | Tie]) -> Array:
     """(entries, 8), worked out once for all the entries that hold alike."""
-    keys = [(entry.fix, entry.springs, entry.shear_panel if isinstance(entry, Support) else 0.0) for entry in entries]
-    rows = {key: _stiffness_row(fixed_freedoms(key[0]), *key[1:]) for key in set(keys)}
-    return np.array([rows[key] for key in keys]).reshape(-1, 8)
+    kinds, number = distinct((e.fix, e.springs, e.shear_panel if isinstance(e, Support) else 0.0) for e in entries)
+    rows = [_stiffness_row(fixed_freedoms(fix), springs, panel) for fix, springs, panel in kinds]
+    return np.array(rows).reshape(-1, 8)[number]
 
 
 def _stiffness_row(fixed: Collection[str], springs: Mapping[Freedom, float], panel: float) -> list[float]:

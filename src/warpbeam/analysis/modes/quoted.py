@@ -79,7 +79,7 @@ def _plain_span(solution: Stability) -> bool:
     """Whether a single span is what the codes' C1 is for: doubly symmetric, on forks, and loaded at its centroid."""
     elements, members = solution.system.elements, solution.system.structure.members
     s, a = elements.section, elements.half[..., None]
-    radius = float(np.sqrt((s.Iy + s.Iz) / s.A).max())
+    radius = float(elements.radius.max())
     if abs(np.array([s.ys, s.zs, s.beta_y, s.beta_z])).max() > 1e-6 * radius:
         return False
     motion = elements.fields(solution.coefficients[0], elements.basis.table[:, MOTION])

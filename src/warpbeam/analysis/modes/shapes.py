@@ -27,9 +27,9 @@ def shape_of(elements: Elements, coefficients: Array, xi: Array) -> Shape:
 
 def mode_shape(elements: Elements, coefficients: Array) -> Shape:
     """Scaled so that points of the sections move by about 1 at most, with the largest motion positive."""
-    xi, s = sample_points(elements, fine=True), elements.section
+    xi = sample_points(elements, fine=True)
     local = elements.motion(coefficients, xi)
-    radius = 1.5 * np.sqrt((s.Iy + s.Iz) / s.A).max(axis=1, keepdims=True)
+    radius = 1.5 * elements.radius.max(axis=1, keepdims=True)
     moves = np.concatenate([local[..., :3] @ elements.axes, (radius * local[..., 3])[..., None]], axis=2)
     size = (norm(moves[..., :3]) + abs(moves[..., 3])).max()
     if elements.webs:

@@ -112,7 +112,7 @@ class Terms:
                 if elements.tapered:
                     slope += offset @ elements.basis.derivative.T / elements.half * phi
             slopes.append(slope)
-        return *self._principal(*slopes), np.sqrt((s.Iy + s.Iz) / s.A) * phi.prime
+        return *self._principal(*slopes), elements.radius * phi.prime
 
     def _strain(self, coefficients: Array) -> Array:
         """(modes, elements, 4), without the coupling that a taper brings."""

@@ -43,7 +43,8 @@ def deciding_factors(solution: Stability) -> int | None:
     system, factor = solution.system, float(solution.factors[0]) * (1 - _OPEN)
     if not rigid_forces_matter(system) or (redundant := _redundant_rows(system)) is None:
         return None
-    cases = factor * solution.growing.factors + (solution.held.factors if solution.held else 0.0)
+    held, growing = solution.cases
+    cases = held + factor * growing
     own, other = equilibrium(system, cases), equilibrium(system, cases, sharing=redundant)
     forces, moved = own.row_forces[system.rigid], (other.row_forces - own.row_forces)[system.rigid]
     if abs(moved / redundant.unit).max() <= _NOISE * abs(forces / redundant.unit).max():
