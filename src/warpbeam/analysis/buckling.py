@@ -71,10 +71,7 @@ def _results(structure: Structure, modes: int, combinations: list[str | None], r
     with one_thread():
         solved = each_combination(structure, combinations, partial(_solve, structure, meshes, reverse), meshes)
         remarks = dear_checks([one.solution for one in solved], [one.findings for one in solved])
-    return [
-        replace(one.result, warnings=(*one.result.remarks, *said)) if said else one.result
-        for one, said in zip(solved, remarks)
-    ]
+    return [replace(one.result, warnings=(*one.result.remarks, *said)) for one, said in zip(solved, remarks)]
 
 
 def _solve(structure: Structure, meshes: Meshes, reverse: bool, discretised: Discretised, name: str | None) -> _Solved:

@@ -163,8 +163,5 @@ class BucklingResult(Result):
             "kind": mode.kind,
             "assembly": mode.assembly,
             "members": dict(mode.members),
-            "design": {
-                name: {"Ncr": Ncr, "Mcr": Mcr, "Lcr_y": Lcr_y, "Lcr_z": Lcr_z, "C1": C1}
-                for name, (Ncr, Mcr, Lcr_y, Lcr_z, C1) in rows
-            },
+            "design": {name: dict(zip(DesignValues._fields, row)) for name, row in rows},
         }

@@ -67,7 +67,8 @@ class Multifrontal:
         store, used = spare.zeros(sum(sizes) if keep else max(sizes)), 0
         self._store.append(store)
         stacks, local = _Stacks(fronts, spare), np.empty(len(self._order), dtype=int)
-        (rows, columns, values), threads = upper, ThreadTrial()
+        rows, columns, values = upper
+        threads = ThreadTrial()
         bounds = rows.searchsorted([*(front.start for front in fronts), len(self._order)]).tolist()
         for front, size, own in zip(fronts, sizes, map(slice, bounds, bounds[1:])):
             start, stop, border = front[:3]

@@ -85,8 +85,7 @@ class Places:
 
 def on_pieces(sites: Sites, members: Members) -> tuple[Places, Array, Array]:
     """The places, each stretch running forwards and divided among its pieces; the site of each; and its `share`."""
-    span = sites.span.copy()
-    span.sort(axis=1)
+    span = np.sort(sites.span, axis=1)
     along = span[:, 0] != span[:, 1]
     if members.undivided and not members.has_arcs:
         site, node, piece = np.arange(len(span)), sites.node, sites.member.copy()

@@ -107,9 +107,9 @@ def find_sites(
         wrong |= empty
 
     sites = Sites(entry, node, member, span, share, _points(entries, entry, member, given, mistakes))
-    if mistakes.problems():
+    if np.count_nonzero(wrong):
         sites = sites.taken(np.flatnonzero(~wrong))
-    return _spaced(sites, entries, given, mistakes.table) if any(own.every is not None for own in entries) else sites
+    return _spaced(sites, entries, given, mistakes.table)
 
 
 def _typed_spans(entry: Location) -> list[_Span]:
@@ -169,9 +169,9 @@ def _points(
 
 def _spaced(sites: Sites, entries: Sequence[Location], given: GivenMembers, table: str) -> Sites:
     """The sites with each stretch that has `every` replaced by its stations."""
-    rows = np.flatnonzero(np.array([own.every is not None for own in entries], dtype=bool)[sites.entry])
-    if not len(rows):
+    if not any(is_spaced := [own.every is not None for own in entries]):
         return sites
+    rows = np.flatnonzero(np.array(is_spaced)[sites.entry])
     spacing, counts = np.zeros(len(sites.entry)), np.ones(len(sites.entry))
     spacing[rows] = distances([entries[i].every or 0.0 for i in sites.entry[rows]], given.length[sites.member[rows]])
     counts[rows] = spaced(sites.span[rows], spacing[rows])

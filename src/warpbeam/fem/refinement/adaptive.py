@@ -121,7 +121,7 @@ def _refine(
             coarse, unseen = smoothing.check(solution)
             if not np.count_nonzero(coarse):
                 _refuse_rolling(solution)
-                return replace(solution, errors=solution.errors + unseen) if np.count_nonzero(unseen) else solution
+                return replace(solution, errors=solution.errors + unseen)
         before, reached = factors, solution.errors.max(initial=0.0)
         del solution, waves  # before the next mesh takes its memory
         raised = discretisation.next_order(coarse)
